@@ -1,0 +1,25 @@
+// Whole files. Every message names the file and the cause.
+#pragma once
+
+#include <sys/types.h>
+
+#include "base/buffer.h"
+
+// Appends the file to `content`. A file of more than `limit` bytes is refused.
+bool file_read(const char *path, size_t limit, struct buffer *content, struct error *error);
+bool file_read_open(int fd, const char *path, size_t limit, struct buffer *content,
+                    struct error *error);
+
+// Leaves either the old file or the new one, whatever happens. An existing file keeps its
+// permissions, and a read-only one is refused. Links are followed; devices are written in place.
+bool file_replace(const char *path, const void *data, size_t length, struct error *error);
+
+// Opens a file to read and write, as its only writer; a rival is named by process number.
+// Returns -1 on failure. POSIX drops the lock when the process closes any descriptor of the file.
+int file_open_exclusive(const char *path, struct error *error);
+
+bool file_write_all(int fd, const void *data, size_t length); // errno has the cause
+bool file_exists(const char *path);
+bool file_is_read_only(const char *path); // by its permissions too, so also for root
+bool file_same(const char *path, const char *other);
+bool make_folders(const char *path, struct error *error);

@@ -1,0 +1,42 @@
+// The one reader of users' text: sources, cards, decks, scripts and piped console input.
+//
+// It takes UTF-8 or UTF-16, with or without a byte-order mark; LF, CRLF or CR; a final Ctrl-Z;
+// and a last line with no end. It gives UTF-8 lines that each end in LF, with tabs expanded to
+// every eighth column. A character that it refuses is reported as NAME:LINE.
+#pragma once
+
+#include "base/buffer.h"
+
+enum {
+    TEXT_ASCII = 1 << 0,    // refuse what SOLO cannot hold: all but printable ASCII and form feed
+    TEXT_FOLD = 1 << 1,     // lower case becomes upper
+    TEXT_CONTROLS = 1 << 2, // with TEXT_ASCII, let control keys through
+};
+
+enum { TEXT_FILE_LIMIT = 16 << 20, TEXT_LINE_LIMIT = 1 << 20 };
+
+// Both append to `text`.
+bool text_read_file(const char *path, unsigned flags, struct buffer *text, struct error *error);
+bool text_decode(const char *name, const void *data, size_t length, unsigned flags,
+                 struct buffer *text, struct error *error);
+
+// For a stream, which must not be read further than the line that is wanted.
+struct text_reader {
+    const char *name;
+    unsigned flags;
+    int fd; // -1 when all the input is between `next` and `end`
+    const uint8_t *next;
+    const uint8_t *end;
+    enum { TEXT_UNDECIDED, TEXT_UTF8, TEXT_UTF16_LITTLE, TEXT_UTF16_BIG } encoding;
+    unsigned line;
+    bool after_return;
+    bool line_was_ended; // false after a last line that had no end of its own
+    int read_errno;
+    uint8_t chunk[4096];
+};
+
+enum text_result { TEXT_LINE, TEXT_END, TEXT_FAILED };
+
+void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags);
+enum text_result text_read_line(struct text_reader *reader, struct buffer *text,
+                                struct error *error);

@@ -1,0 +1,69 @@
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+
+#include "cli/command.h"
+#include "config.h"
+
+#define DECLARE(name) extern const struct command command_##name;
+#define ADDRESS(name) &command_##name,
+COMMAND_LIST(DECLARE)
+static const struct command *const commands[] = {COMMAND_LIST(ADDRESS) NULL};
+
+static const struct command *find_command(const char *name)
+{
+    const struct command *const *command = commands;
+    while (*command && strcmp((*command)->name, name) != 0) {
+        command++;
+    }
+    return *command;
+}
+
+static void print_overview(void)
+{
+    puts("usage: ti980 [COMMAND] [ARGUMENT...]\n\n"
+         "A Texas Instruments 980B that runs Concurrent Pascal and Brinch Hansen's SOLO.\n"
+         "With no command it boots SOLO if the originals have been fetched, and Encore if not.\n\n"
+         "Commands:");
+    for (const struct command *const *command = commands; *command; command++) {
+        printf("  %-9s %s\n", (*command)->name, (*command)->summary);
+    }
+    puts("\n`ti980 COMMAND --help` describes one; `ti980 --version` gives the version.");
+}
+
+static int dispatch(int argc, char **argv)
+{
+    const char *first = argc > 0 ? argv[0] : "-";
+    bool help = !strcmp(first, "--help") || !strcmp(first, "-h") || !strcmp(first, "help");
+    if (help && argc == 1) {
+        print_overview();
+        return EXIT_OK;
+    }
+    if (strcmp(first, "--version") == 0) {
+        puts("ti980 " TI980_VERSION);
+        return EXIT_OK;
+    }
+    bool implied = !help && first[0] == '-';
+    const char *name = help ? argv[1] : implied ? "boot" : first;
+    const struct command *command = find_command(name);
+    if (!command) {
+        notice("unknown command %s; `ti980 --help` lists them", name);
+        return EXIT_USAGE;
+    }
+    if (help) {
+        command_print_help(command, stdout);
+        return EXIT_OK;
+    }
+    return implied ? command_main(command, argc, argv) : command_main(command, argc - 1, argv + 1);
+}
+
+int main(int argc, char **argv)
+{
+    signal(SIGXFSZ, SIG_IGN); // a file size limit is reported like any other failed write
+    int status = dispatch(argc - 1, argv + 1);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        notice("standard output: %s", strerror(errno));
+        return EXIT_USAGE;
+    }
+    return status;
+}
