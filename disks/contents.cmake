@@ -1,0 +1,1 @@
+embed_sources(disks/originals.txt)

@@ -1,0 +1,258 @@
+#include "solofs/image.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "solofs/format.h"
+#include "solofs/gzip.h"
+#include "solofs/tape_file.h"
+
+enum {
+    DISK_BYTES = DISK_SECTORS * SECTOR_BYTES,
+    // An RK05 has three spare cylinders, and some versions of simh add a sector of their own.
+    PACK_BYTES = DISK_BYTES + (3 * CYLINDER_SECTORS + 1) * SECTOR_BYTES,
+    DECISIVE = 2, // the weight of the catalog's own map, or of a system, against one file's
+};
+
+// The place of a sector among the 4800 blocks of a file.
+typedef unsigned sector_order(unsigned sector);
+
+struct layout {
+    const uint8_t *data;
+    size_t block_offsets[DISK_SECTORS];
+    sector_order *order;
+    enum image_container container;
+};
+
+static unsigned in_order(unsigned sector)
+{
+    return sector;
+}
+
+// BACKUP takes every sixth sector in turn, and begins each cylinder five sectors further round.
+static unsigned interleaved(unsigned sector)
+{
+    unsigned cylinder = sector / CYLINDER_SECTORS;
+    unsigned turned = (sector - 5 * cylinder) % CYLINDER_SECTORS;
+    return cylinder * CYLINDER_SECTORS + 4 * (turned % 6) + turned / 6;
+}
+
+static size_t offset_of(const struct layout *layout, unsigned sector)
+{
+    return layout->block_offsets[layout->order(sector)];
+}
+
+static const uint8_t *sector_of(const struct layout *layout, unsigned sector)
+{
+    return layout->data + offset_of(layout, sector);
+}
+
+static bool holds_map(const struct layout *layout, unsigned sector)
+{
+    struct page_map map;
+    return is_data_page(sector) && page_map_decode(sector_of(layout, sector), &map) &&
+           page_map_in_order(&map, sector);
+}
+
+// How many files of a catalog page have a page map where they say. 0 for any other page.
+static unsigned files_in_place(const struct layout *layout, const uint8_t *page)
+{
+    unsigned count = 0;
+    for (size_t offset = 0; offset < SECTOR_BYTES; offset += ENTRY_BYTES) {
+        struct catalog_entry entry;
+        if (!catalog_entry_decode(page + offset, &entry)) {
+            return 0;
+        }
+        count += entry.name[0] && holds_map(layout, entry.map);
+    }
+    return count;
+}
+
+// How much the sectors look like SOLO's in this order. Catalog pages are looked for everywhere,
+// so that no one damaged sector can hide a disk.
+static unsigned likeness(const struct layout *layout)
+{
+    unsigned score = 0;
+    if (code_header_is_plausible(sector_of(layout, SYSTEM_SECTOR), SYSTEM_SECTORS * SECTOR_BYTES)) {
+        score += DECISIVE;
+    }
+    if (holds_map(layout, CATALOG_MAP)) {
+        score += DECISIVE;
+    }
+    for (unsigned sector = CATALOG_MAP + 1; sector < DISK_SECTORS; sector++) {
+        score += files_in_place(layout, sector_of(layout, sector));
+    }
+    return score;
+}
+
+static bool choose_order(struct layout *layout, struct error *error)
+{
+    layout->order = interleaved;
+    unsigned interleaved_score = likeness(layout);
+    layout->order = in_order;
+    unsigned plain_score = likeness(layout);
+    if (interleaved_score > plain_score) {
+        layout->order = interleaved;
+        layout->container = layout->container == IMAGE_TAPE ? IMAGE_TAPE : IMAGE_INTERLEAVED;
+    }
+    return interleaved_score + plain_score > 0 ||
+           FAIL(error, "not a SOLO disk: it has the size of one, but no catalog and no system");
+}
+
+static bool is_tape(const uint8_t *data, size_t length)
+{
+    return tape_file_next(data, length, 0).kind == TAPE_ITEM_RECORD;
+}
+
+// Finds the first tape file that has a record for each sector.
+static bool find_tape_blocks(struct layout *layout, size_t length, struct error *error)
+{
+    size_t records = 0;
+    size_t most_records = 0;
+    bool all_sectors = true;
+    for (struct tape_item item = {0};;) {
+        item = tape_file_next(layout->data, length, item.next);
+        if (item.kind == TAPE_ITEM_RECORD) {
+            if (records < DISK_SECTORS) {
+                layout->block_offsets[records] = (size_t)(item.data - layout->data);
+            }
+            all_sectors = all_sectors && item.length == SECTOR_BYTES;
+            records++;
+            continue;
+        }
+        if (records == DISK_SECTORS && all_sectors) {
+            return true;
+        }
+        most_records = records > most_records ? records : most_records;
+        if (item.kind == TAPE_ITEM_DAMAGED) {
+            return FAIL(error, "the tape is cut short or damaged at byte %zu", item.offset);
+        }
+        if (item.kind == TAPE_ITEM_END) {
+            return FAIL(error,
+                        "no SOLO disk is on this tape: that takes a file of %d records of %d "
+                        "bytes, and the longest file has %zu records",
+                        DISK_SECTORS, SECTOR_BYTES, most_records);
+        }
+        records = 0;
+        all_sectors = true;
+    }
+}
+
+static bool find_layout(struct layout *layout, const uint8_t *data, size_t length,
+                        struct error *error)
+{
+    layout->data = data;
+    if (length != DISK_BYTES && is_tape(data, length)) {
+        layout->container = IMAGE_TAPE;
+        return find_tape_blocks(layout, length, error) && choose_order(layout, error);
+    }
+    if (length == 0) {
+        return FAIL(error, "the file is empty");
+    }
+    if (length < DISK_BYTES || length > PACK_BYTES) {
+        return FAIL(error, "too %s for a SOLO disk: it has %zu bytes, and a disk has %d",
+                    length < DISK_BYTES ? "short" : "long", length, DISK_BYTES);
+    }
+    layout->container = IMAGE_PLAIN;
+    for (size_t block = 0; block < DISK_SECTORS; block++) {
+        layout->block_offsets[block] = block * SECTOR_BYTES;
+    }
+    return choose_order(layout, error);
+}
+
+bool image_decode(struct image *image, const char *name, const uint8_t *data, size_t length,
+                  struct error *error)
+{
+    struct buffer unpacked = {0};
+    struct layout layout;
+    bool compressed = gzip_recognise(data, length);
+    bool ok = compressed ? gzip_inflate(data, length, IMAGE_FILE_LIMIT, &unpacked, error) &&
+                               find_layout(&layout, unpacked.data, unpacked.length, error)
+                         : find_layout(&layout, data, length, error);
+    if (ok) {
+        image->container = layout.container;
+        image->compressed = compressed;
+        for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
+            memcpy(image->sectors[sector], sector_of(&layout, sector), SECTOR_BYTES);
+        }
+    } else {
+        error_prefix(error, "%s", name);
+    }
+    buffer_free(&unpacked);
+    return ok;
+}
+
+bool image_load(struct image *image, const char *path, struct error *error)
+{
+    struct buffer file = {0};
+    bool ok = file_read(path, IMAGE_FILE_LIMIT, &file, error) &&
+              image_decode(image, path, file.data, file.length, error);
+    buffer_free(&file);
+    return ok;
+}
+
+static void append_sectors(const struct image *image, struct buffer *file)
+{
+    if (image->container == IMAGE_TAPE) {
+        for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
+            tape_file_append_record(file, image->sectors[sector], SECTOR_BYTES);
+        }
+        tape_file_append_mark(file);
+        tape_file_append_mark(file);
+        return;
+    }
+    uint8_t *start = buffer_extend(file, DISK_BYTES);
+    for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
+        memcpy(start + image_sector_offset(image->container, sector), image->sectors[sector],
+               SECTOR_BYTES);
+    }
+}
+
+void image_encode(const struct image *image, struct buffer *file)
+{
+    struct buffer unpacked = {0};
+    append_sectors(image, image->compressed ? &unpacked : file);
+    if (image->compressed) {
+        gzip_deflate(unpacked.data, unpacked.length, file);
+    }
+    buffer_free(&unpacked);
+}
+
+static bool update_sectors(const struct image *image, struct buffer *file, struct error *error)
+{
+    struct layout layout;
+    if (!find_layout(&layout, file->data, file->length, error)) {
+        return false;
+    }
+    for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
+        memcpy(file->data + offset_of(&layout, sector), image->sectors[sector], SECTOR_BYTES);
+    }
+    return true;
+}
+
+bool image_update(const struct image *image, struct buffer *file, struct error *error)
+{
+    if (!gzip_recognise(file->data, file->length)) {
+        return update_sectors(image, file, error);
+    }
+    struct buffer unpacked = {0};
+    bool ok = gzip_inflate(file->data, file->length, IMAGE_FILE_LIMIT, &unpacked, error) &&
+              update_sectors(image, &unpacked, error);
+    if (ok) {
+        buffer_truncate(file, 0);
+        gzip_deflate(unpacked.data, unpacked.length, file);
+    }
+    buffer_free(&unpacked);
+    return ok;
+}
+
+size_t image_sector_offset(enum image_container container, unsigned sector)
+{
+    return (size_t)(container == IMAGE_INTERLEAVED ? interleaved(sector) : sector) * SECTOR_BYTES;
+}
+
+const char *image_container_name(enum image_container container)
+{
+    static const char *const names[] = {"plain", "interleaved", "tape"};
+    return names[container];
+}
