@@ -12,43 +12,91 @@
 #include "host/home.h"
 #include "solofs/image.h"
 
-void sha256_text(const uint8_t *data, size_t length, char text[SHA256_TEXT_BYTES])
+static void sha256_text(const struct buffer *content, char text[SHA256_TEXT_BYTES])
 {
     struct sha256_ctx context;
     uint8_t digest[SHA256_DIGEST_SIZE];
     sha256_init(&context);
-    sha256_update(&context, length, data);
+    sha256_update(&context, content->length, (const uint8_t *)buffer_string(content));
     sha256_digest(&context, sizeof digest, digest);
     for (size_t i = 0; i < sizeof digest; i++) {
         snprintf(text + 2 * i, 3, "%02x", digest[i]);
     }
 }
 
-void originals_list(struct original_list *list)
+// What follows `keyword` the next time that it opens a line of the list, or NULL.
+static const char *after_keyword(const char *from, const char *keyword)
 {
-    *list = (struct original_list){0};
-    const char *line = (const char *)embedded_find("disks/originals.txt")->data;
-    for (; line && list->count < ORIGINAL_LIMIT; line = strchr(line + 1, '\n')) {
-        struct original *image = &list->images[list->count];
-        if (sscanf(line, " image %64s %63s", image->sha256, image->name) == 2) {
-            list->count++;
-        }
-        (void)sscanf(line, " source %255s", list->source);
+    char opening[16];
+    snprintf(opening, sizeof opening, "\n%s ", keyword);
+    const char *text = from ? from : (const char *)embedded_find("disks/originals.txt")->data;
+    const char *found = strstr(text, opening);
+    return found ? found + strlen(opening) : NULL;
+}
+
+static void read_list(const char *keyword, struct original_list *list)
+{
+    list->count = 0;
+    for (const char *line = after_keyword(NULL, keyword); line && list->count < ORIGINAL_LIMIT;
+         line = after_keyword(line, keyword)) {
+        struct original *item = &list->items[list->count];
+        list->count += sscanf(line, "%64s %63s", item->sha256, item->name) == 2;
     }
 }
 
-bool original_read(const struct original *original, const char *path, struct buffer *content,
-                   struct error *error)
+void originals_list_images(struct original_list *list)
 {
-    buffer_truncate(content, 0);
-    if (!file_read(path, IMAGE_FILE_LIMIT, content, error)) {
-        return false;
-    }
+    read_list("image", list);
+}
+
+void originals_list_decks(struct original_list *list)
+{
+    read_list("deck", list);
+}
+
+void originals_source(struct buffer *url)
+{
+    const char *line = after_keyword(NULL, "source");
+    buffer_truncate(url, 0);
+    buffer_append(url, line, line ? strcspn(line, "\r\n") : 0);
+}
+
+const struct original *originals_identify(const struct original_list *list,
+                                          const struct buffer *content)
+{
     char sha256[SHA256_TEXT_BYTES];
-    sha256_text(content->data, content->length, sha256);
+    sha256_text(content, sha256);
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(list->items[i].sha256, sha256) == 0) {
+            return &list->items[i];
+        }
+    }
+    return NULL;
+}
+
+bool original_verify(const struct original *original, const char *origin,
+                     const struct buffer *content, struct error *error)
+{
+    char sha256[SHA256_TEXT_BYTES];
+    sha256_text(content, sha256);
     return strcmp(sha256, original->sha256) == 0 ||
-           FAIL(error, "%s: not the original %s: its SHA-256 is %s, and should be %s", path,
+           FAIL(error, "%s: not the original %s: its SHA-256 is %s, and should be %s", origin,
                 original->name, sha256, original->sha256);
+}
+
+bool original_read_stored(const struct original *original, struct buffer *content,
+                          struct error *error)
+{
+    struct buffer path = {0};
+    buffer_truncate(content, 0);
+    bool ok = originals_path(original->name, &path, error);
+    if (ok && !(file_read(buffer_string(&path), IMAGE_FILE_LIMIT, content, error) &&
+                original_verify(original, buffer_string(&path), content, error))) {
+        struct error cause = *error;
+        ok = FAIL(error, "%.900s; `ti980 fetch` mends it", cause.message);
+    }
+    buffer_free(&path);
+    return ok;
 }
 
 bool originals_path(const char *name, struct buffer *path, struct error *error)
@@ -73,20 +121,14 @@ bool originals_present(void)
 
 static bool read_original_solo(struct buffer *content, struct error *error)
 {
-    struct original_list list;
-    originals_list(&list);
-    const struct original *solo = list.images;
-    while (strcmp(solo->name, ORIGINAL_SOLO) != 0) {
-        solo++;
+    struct original_list images;
+    originals_list_images(&images);
+    for (size_t i = 0; i < images.count; i++) {
+        if (strcmp(images.items[i].name, ORIGINAL_SOLO) == 0) {
+            return original_read_stored(&images.items[i], content, error);
+        }
     }
-    struct buffer path = {0};
-    bool ok = originals_path(ORIGINAL_SOLO, &path, error);
-    if (ok && !original_read(solo, buffer_string(&path), content, error)) {
-        struct error cause = *error;
-        ok = FAIL(error, "%.900s; `ti980 fetch` mends it", cause.message);
-    }
-    buffer_free(&path);
-    return ok;
+    return FAIL(error, "%s is not in the list of originals", ORIGINAL_SOLO);
 }
 
 // Of two programs that start at once, the later must not replace a disk that the earlier is using.

@@ -16,7 +16,7 @@ bool originals_path(const char *name, struct buffer *path, struct error *error);
 // The user's own writable solo.dsk, copied from the original on first use.
 bool originals_user_disk(struct buffer *path, struct error *error);
 
-enum { SHA256_TEXT_BYTES = 65, ORIGINAL_LIMIT = 8 };
+enum { SHA256_TEXT_BYTES = 65, ORIGINAL_LIMIT = 32 };
 
 struct original {
     char name[64];
@@ -24,15 +24,22 @@ struct original {
 };
 
 struct original_list {
-    char source[256]; // the address of the folder that holds them
-    struct original images[ORIGINAL_LIMIT];
+    struct original items[ORIGINAL_LIMIT];
     size_t count;
 };
 
-void originals_list(struct original_list *list);
+void originals_list_images(struct original_list *list);
+void originals_list_decks(struct original_list *list); // the sources and code of the test decks
+void originals_source(struct buffer *url);             // of the folder that holds the images
 
-// Reads a file that must be this original, to the last bit.
-bool original_read(const struct original *original, const char *path, struct buffer *content,
-                   struct error *error);
+// The item whose SHA-256 the content has, or NULL.
+const struct original *originals_identify(const struct original_list *list,
+                                          const struct buffer *content);
 
-void sha256_text(const uint8_t *data, size_t length, char text[SHA256_TEXT_BYTES]);
+// Whether `content`, which came from `origin`, is this original to the last bit.
+bool original_verify(const struct original *original, const char *origin,
+                     const struct buffer *content, struct error *error);
+
+// Sets `content` to the stored copy, if there is one and it is intact.
+bool original_read_stored(const struct original *original, struct buffer *content,
+                          struct error *error);

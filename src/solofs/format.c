@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include "vm/instructions.h"
+
 enum { KIND_AT = 12, MAP_AT = 14, PROTECTED_AT = 16, KEY_AT = 28, SEARCH_LENGTH_AT = 30 };
-enum { CODE_HEADER_BYTES = 8, LAST_OPCODE = 224 };
 
 bool page_map_decode(const uint8_t *sector, struct page_map *map)
 {
@@ -70,15 +71,19 @@ void catalog_entry_encode(const struct catalog_entry *entry, uint8_t *bytes)
     put_word(bytes + KIND_AT, (uint16_t)entry->kind);
     put_word(bytes + MAP_AT, (uint16_t)entry->map);
     put_word(bytes + PROTECTED_AT, entry->protected);
-    put_word(bytes + KEY_AT, (uint16_t)entry->key);
-    put_word(bytes + SEARCH_LENGTH_AT, (uint16_t)entry->search_length);
+    catalog_entry_set_links(bytes, entry->key, entry->search_length);
+}
+
+void catalog_entry_set_links(uint8_t *bytes, unsigned key, unsigned search_length)
+{
+    put_word(bytes + KEY_AT, (uint16_t)key);
+    put_word(bytes + SEARCH_LENGTH_AT, (uint16_t)search_length);
 }
 
 bool code_header_is_plausible(const uint8_t *header, size_t room)
 {
     unsigned total = word_at(header);
     unsigned code = word_at(header + 2);
-    unsigned opcode = word_at(header + CODE_HEADER_BYTES);
-    return (total | code | opcode) % 2 == 0 && code > 0 && code + CODE_HEADER_BYTES <= total &&
-           total <= room && opcode > 0 && opcode <= LAST_OPCODE;
+    return (total | code) % 2 == 0 && code > 0 && code + CODE_HEADER_BYTES <= total &&
+           total <= room && vm_instruction_by_opcode(word_at(header + CODE_HEADER_BYTES));
 }

@@ -21,6 +21,7 @@ enum {
     FILE_NAME_LIMIT = 12,
     ENTRY_BYTES = 32,
     ENTRIES_PER_PAGE = SECTOR_BYTES / ENTRY_BYTES,
+    CODE_HEADER_BYTES = 8,
     END_OF_TEXT = 25, // EM
 };
 
@@ -40,8 +41,8 @@ struct page_map {
 bool page_map_decode(const uint8_t *sector, struct page_map *map);
 void page_map_encode(const struct page_map *map, uint8_t *sector);
 
-// Whether the map is as FILE makes them and needs them in order to free the pages again: it lies
-// below all its pages, and they never go back to an earlier cylinder.
+// FILE makes maps that lie below all their pages, which never go back to an earlier cylinder, and
+// it relies on both when it frees them.
 bool page_map_in_order(const struct page_map *map, unsigned address);
 
 enum file_kind { KIND_EMPTY, KIND_SCRATCH, KIND_ASCII, KIND_SEQCODE, KIND_CONCODE };
@@ -60,6 +61,7 @@ struct catalog_entry {
 // Fills `entry` in any case, with ? for what cannot be printed; false if name or kind is garbled.
 bool catalog_entry_decode(const uint8_t *bytes, struct catalog_entry *entry);
 void catalog_entry_encode(const struct catalog_entry *entry, uint8_t *bytes);
+void catalog_entry_set_links(uint8_t *bytes, unsigned key, unsigned search_length);
 
 // Whether ten bytes can open a code file of at most `room` bytes: four lengths and an instruction.
 bool code_header_is_plausible(const uint8_t *header, size_t room);
