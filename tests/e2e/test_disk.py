@@ -211,7 +211,7 @@ class Damage(DiskCase):
                 (self.entry + 14, 9999, "said to be at page 9999"),
                 (self.entry + 28, 7, "has the key 7"),
                 (self.entry + 30, 9, "a search length of 9"),
-                (FREE_LIST + 22, 0xFFFF, "the first being page 170 of A"),
+                (FREE_LIST + 22, 0xFFFF, "the first being page 168 of CATALOG"),
                 (FREE_LIST + 496, 4000, "gives page 4000 as its first"),
                 (FREE_LIST + 498, 5, "counts 5 pages")]:
             with self.subTest(finding):
@@ -288,16 +288,18 @@ class Originals(Case):
         self.assertTrue((self.home / "originals/solo.dsk").read_bytes() == SOLO.read_bytes())
         self.assertEqual(sorted(os.listdir(self.home)), ["originals", "solo.dsk"])
 
+    def programs_on(self, image):
+        listing = self.ti980("disk", "ls", image).stdout
+        return [line.split()[:2] for line in listing.splitlines() if "CODE " in line]
+
     def test_put_gives_each_program_the_kind_it_has_on_the_disk(self):
         self.write("d.dsk", EMPTY_DISK)
-        programs = [line.split()[:2] for line in self.ti980("disk", "ls", SOLO).stdout.splitlines()
-                    if "CODE " in line]
+        programs = self.programs_on(SOLO)
         self.assertEqual(len(programs), 41)
         for name, _ in programs:
             self.ti980("disk", "get", SOLO, name, name)
             self.ti980("disk", "put", "d.dsk", name)
-        copies = [line.split()[:2] for line in self.ti980("disk", "ls", "d.dsk").stdout.splitlines()]
-        self.assertEqual([copy for copy in copies if copy[1].endswith("CODE")], programs)
+        self.assertEqual(self.programs_on("d.dsk"), programs)
 
 
 if __name__ == "__main__":
