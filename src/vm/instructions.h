@@ -24,7 +24,7 @@ enum vm_operand {
     OPERAND_VARIABLES,
     OPERAND_PARAMETERS,
     OPERAND_KIND,  // of function result: 0 word, 8 real, 16 and 24 the same below an object
-    OPERAND_ENTRY, // a prefix routine: -2 the first, 0 the second, 2 the third
+    OPERAND_ENTRY, // a prefix routine: 0 the first, 2 the second, ...
     OPERAND_DISTANCE,
 };
 
