@@ -1,0 +1,61 @@
+// What the parts of the CPU share among themselves.
+#pragma once
+
+#include "cpu980b/cpu.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { MARK_TRANSLATED = 4, MARKS_ON_WRITE = MARK_WATCH | MARK_TRANSLATED };
+
+struct translator;
+
+struct cpu_core {
+    uint8_t marks[MEMORY_WORDS];
+    uint8_t operations[1 << 16]; // every instruction word, decoded beforehand
+    struct cpu_observer observer;
+    struct translator *translator;  // or NULL
+    uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
+    unsigned watched_count;
+};
+
+// The memory that the running program may use: `span` words from physical address `first`.
+struct window {
+    uint16_t bias;
+    uint16_t first;
+    uint32_t span;
+};
+
+static inline struct window window_of(const struct cpu *cpu)
+{
+    struct window window = {cpu_physical(cpu, 0), 0, MEMORY_WORDS};
+    if (cpu->status & STATUS_PROTECT) {
+        int span = cpu->upper_limit - cpu->lower_limit - 1;
+        window.first = (uint16_t)(cpu->lower_limit + 1);
+        window.span = span > 0 ? (uint32_t)span : 0;
+    }
+    return window;
+}
+
+static inline bool window_allows(struct window window, uint16_t physical)
+{
+    return (uint16_t)(physical - window.first) < window.span;
+}
+
+void core_marked_word_written(struct cpu_core *core, uint16_t address);
+
+ALWAYS_INLINE void core_store(struct cpu *cpu, struct cpu_core *core, uint16_t address,
+                              uint16_t value)
+{
+    cpu->memory[address] = value;
+    if (UNLIKELY(core->marks[address] & MARKS_ON_WRITE)) {
+        core_marked_word_written(core, address);
+    }
+}
+
+// `cause` is the violation to record in the stored status, or 0.
+void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause);
+
+// Runs until the deadline, or until something happens that cpu_run must look at.
+enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
+                             uint64_t deadline);

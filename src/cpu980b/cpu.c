@@ -1,0 +1,141 @@
+// The CPU between instructions: interrupts, idling, the observer, and the choice of core.
+#include "cpu980b/core.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "cpu980b/translator.h"
+
+struct cpu_core *cpu_core_create(enum cpu_core_kind kind)
+{
+    struct cpu_core *core = allocate(sizeof *core);
+    instruction_decode_all(core->operations);
+    core->translator = kind == CORE_FASTEST ? translator_create(core) : NULL;
+    return core;
+}
+
+void cpu_core_destroy(struct cpu_core *core)
+{
+    if (core && core->translator) {
+        translator_destroy(core->translator);
+    }
+    free(core);
+}
+
+bool cpu_core_is_native(const struct cpu_core *core)
+{
+    return core->translator != NULL;
+}
+
+void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer)
+{
+    core->observer = observer;
+}
+
+void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on)
+{
+    if (on && (mark & MARK_BREAK)) {
+        cpu_core_forget(core, address, 1);
+    }
+    core->marks[address] =
+        (uint8_t)(on ? core->marks[address] | mark : core->marks[address] & ~mark);
+}
+
+void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++) {
+        if (core->marks[(uint16_t)(address + i)] & MARK_TRANSLATED) {
+            translator_forget(core->translator);
+            return;
+        }
+    }
+}
+
+void core_marked_word_written(struct cpu_core *core, uint16_t address)
+{
+    if (core->marks[address] & MARK_TRANSLATED) {
+        translator_code_written(core->translator, address);
+    }
+    bool repeated = core->watched_count > 0 && core->watched[core->watched_count - 1] == address;
+    if ((core->marks[address] & MARK_WATCH) && !repeated) {
+        core->watched[core->watched_count++] = address;
+    }
+}
+
+static bool report_watched(struct cpu_core *core, const struct cpu *cpu)
+{
+    bool stop = false;
+    for (unsigned i = 0; i < core->watched_count && core->observer.written; i++) {
+        stop |= core->observer.written(core->observer.context, cpu, core->watched[i]);
+    }
+    core->watched_count = 0;
+    return stop;
+}
+
+bool cpu_core_note_transfer(struct cpu_core *core, const struct cpu *cpu, uint16_t address,
+                            unsigned count)
+{
+    for (unsigned i = 0; i < count; i++) {
+        if (core->marks[(uint16_t)(address + i)] & MARKS_ON_WRITE) {
+            core_marked_word_written(core, (uint16_t)(address + i));
+        }
+    }
+    return report_watched(core, cpu);
+}
+
+void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause)
+{
+    uint16_t interrupted = cpu->status | cause;
+    cpu->status &=
+        (uint16_t) ~(STATUS_PROTECT | STATUS_BIAS | STATUS_BUS_INTERRUPT | STATUS_DMAC_INTERRUPT);
+    cpu->idle = false;
+    cpu->clock += instructions[OP_SSB].clocks;
+    cpu->instructions++;
+    if (core->operations[cpu->memory[vector]] != OP_SSB) {
+        cpu->reg[REG_P] = vector; // the way back is lost
+        return;
+    }
+    uint16_t block = cpu->memory[vector + 1];
+    core_store(cpu, core, block, cpu->reg[REG_P]);
+    core_store(cpu, core, (uint16_t)(block + 1), interrupted);
+    cpu->reg[REG_P] = (uint16_t)(block + 2);
+}
+
+static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
+                             uint64_t deadline)
+{
+    unsigned pending = cpu->requests & cpu->status;
+    if (pending & STATUS_DMAC_INTERRUPT) {
+        cpu->requests &= (uint16_t)~STATUS_DMAC_INTERRUPT;
+        core_interrupt(cpu, core, VECTOR_DMAC, 0);
+        return CPU_RUNNING;
+    }
+    if (pending) {
+        core_interrupt(cpu, core, VECTOR_BUS, 0);
+        return CPU_RUNNING;
+    }
+    if (cpu->idle) {
+        return CPU_IDLE;
+    }
+    if (!core->translator) {
+        return core_interpret(cpu, core, bus, deadline);
+    }
+    // Translated code stops at whatever it cannot do exactly; the interpreter does that one.
+    translator_run(core->translator, cpu, deadline);
+    return cpu->clock < deadline ? core_interpret(cpu, core, bus, cpu->clock + 1) : CPU_RUNNING;
+}
+
+enum cpu_stop cpu_run(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
+                      uint64_t deadline)
+{
+    while (cpu->clock < deadline) {
+        enum cpu_stop stop = advance(cpu, core, bus, deadline);
+        if (core->watched_count > 0 && report_watched(core, cpu)) {
+            return CPU_OBSERVED;
+        }
+        if (stop != CPU_RUNNING) {
+            return stop;
+        }
+    }
+    return CPU_TIME_UP;
+}

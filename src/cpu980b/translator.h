@@ -1,0 +1,14 @@
+// Runs TI code as native code. It knows instructions and their times, and nothing of any program.
+//
+// Translated code leaves the CPU exactly as the interpreter would. It stops before whatever it
+// does not handle: input and output, faults, marked words, and the last instructions before a
+// deadline.
+#pragma once
+
+#include "cpu980b/core.h"
+
+struct translator *translator_create(struct cpu_core *core); // NULL if this host has none
+void translator_destroy(struct translator *translator);
+void translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline);
+void translator_forget(struct translator *translator);
+void translator_code_written(struct translator *translator, uint16_t address);
