@@ -1,0 +1,58 @@
+* The Concurrent Pascal virtual machine for the TI 980B, after chapter 4 of T. M. Pham's thesis.
+* The 1981 code is lost. This is a reconstruction; docs/firmware.md says what rests on what.
+*
+*     0            kernel and real arithmetic      privileged, interrupts off
+*     USER_SPACE   interpreter                \
+*                  concurrent code             |   the common segment
+*                  the initial process's data /
+*                  a private segment for each further process
+
+                INCLUDE 'common/hardware.asm'
+                INCLUDE 'common/interface.asm'
+
+                INCLUDE 'kernel/conventions.asm'
+                INCLUDE 'kernel/page_zero.asm'
+                INCLUDE 'kernel/start.asm'
+                INCLUDE 'kernel/entry.asm'
+                INCLUDE 'kernel/queue.asm'
+                INCLUDE 'kernel/clock.asm'
+                INCLUDE 'kernel/core.asm'
+                INCLUDE 'kernel/running.asm'
+                INCLUDE 'kernel/process.asm'
+                INCLUDE 'kernel/ready.asm'
+                INCLUDE 'kernel/gate.asm'
+                INCLUDE 'kernel/io.asm'
+                INCLUDE 'kernel/console.asm'
+                INCLUDE 'kernel/disk_and_tape.asm'
+                INCLUDE 'kernel/printer.asm'
+                INCLUDE 'kernel/card_reader.asm'
+                INCLUDE 'kernel/messages.asm'
+                INCLUDE 'kernel/trace.asm'
+                INCLUDE 'reals/operations.asm'
+                INCLUDE 'reals/format.asm'
+                INCLUDE 'reals/digits.asm'
+KERNEL_END
+
+* USER99 must sit on a block boundary, which in 1981 was worked out by hand after each change.
+                ALIGN   BLOCK_WORDS
+USER_SPACE
+                PHASE   0
+                INCLUDE 'interpreter/conventions.asm'
+                INCLUDE 'interpreter/fetch.asm'
+                INCLUDE 'interpreter/addresses.asm'
+                INCLUDE 'interpreter/push.asm'
+                INCLUDE 'interpreter/copy.asm'
+                INCLUDE 'interpreter/integers.asm'
+                INCLUDE 'interpreter/reals.asm'
+                INCLUDE 'interpreter/sets.asm'
+                INCLUDE 'interpreter/comparisons.asm'
+                INCLUDE 'interpreter/jumps.asm'
+                INCLUDE 'interpreter/routines.asm'
+                INCLUDE 'interpreter/programs.asm'
+                INCLUDE 'interpreter/concurrency.asm'
+INTERPRETER_END
+                ASSERT  $<=3865,'JOBSTREAM needs the interpreter to fit in 3865 words'
+                DEPHASE
+
+SYSTEM_CODE                                     ; the concurrent program is loaded here
+                END     0
