@@ -1,0 +1,25 @@
+// The cards in the reader's hopper.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+#include "devices/media.h"
+
+struct card {
+    uint16_t columns[CARD_COLUMNS];
+};
+
+struct hopper {
+    struct card *cards;
+    size_t count;
+};
+
+enum { HOPPER_LIMIT = 100000 };
+
+// Each line of a text becomes a card, in upper case, behind the cards that are there. A line that
+// cannot be punched is reported, and then none is added.
+bool hopper_add_file(struct hopper *hopper, const char *path, struct error *error);
+bool hopper_add_text(struct hopper *hopper, const char *name, const void *data, size_t length,
+                     struct error *error);
+void hopper_free(struct hopper *hopper);

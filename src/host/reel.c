@@ -1,0 +1,171 @@
+#include "host/reel.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "solofs/gzip.h"
+#include "solofs/image.h"
+#include "solofs/tape_file.h"
+
+enum { TAPE_FILE_LIMIT = 16 << 20 };
+
+static struct tape_item item_at(const struct buffer *bytes, size_t offset)
+{
+    return tape_file_next(bytes->data, bytes->length, offset);
+}
+
+void reel_mount_bytes(struct reel *reel, const uint8_t *data, size_t length)
+{
+    reel_unmount(reel);
+    reel->mounted = true;
+    buffer_append(&reel->bytes, data, length);
+    for (size_t offset = 0;;) {
+        *APPEND(reel->starts, reel->start_count) = offset;
+        struct tape_item item = item_at(&reel->bytes, offset);
+        if (item.kind == TAPE_ITEM_END || item.next <= item.offset) {
+            return;
+        }
+        offset = item.next;
+    }
+}
+
+// So that a file named by mistake is not written over. A disk image may begin with zeros, which
+// read as marks.
+static bool check_is_tape(const struct buffer *bytes, const char *path, struct error *error)
+{
+    struct tape_item item = item_at(bytes, 0);
+    while (item.kind == TAPE_ITEM_MARK) {
+        item = item_at(bytes, item.next);
+    }
+    return item.kind != TAPE_ITEM_DAMAGED || item.next > item.offset ||
+           FAIL(error, "%s: not a tape in simh's .tap format", path);
+}
+
+static bool inflate_if_compressed(struct buffer *bytes, const char *path, bool *is_protected,
+                                  struct error *error)
+{
+    if (!gzip_recognise(bytes->data, bytes->length)) {
+        return true;
+    }
+    struct buffer packed = *bytes;
+    *bytes = (struct buffer){0};
+    *is_protected = true;
+    bool ok = gzip_inflate(packed.data, packed.length, TAPE_FILE_LIMIT, bytes, error);
+    if (!ok) {
+        error_prefix(error, "%s", path);
+    }
+    buffer_free(&packed);
+    return ok;
+}
+
+bool reel_mount_file(struct reel *reel, const char *path, struct error *error)
+{
+    if (reel->writes_through && file_same(path, reel->path)) {
+        return FAIL(error, "%s: it is on the drive already", path);
+    }
+    if (!file_exists(path) && !file_replace(path, "", 0, error)) {
+        return false;
+    }
+    struct buffer bytes = {0};
+    bool is_protected = file_is_read_only(path);
+    int fd = is_protected ? -1 : file_open_exclusive(path, error);
+    bool ok = is_protected ? file_read(path, TAPE_FILE_LIMIT, &bytes, error)
+                           : fd >= 0 && file_read_open(fd, path, TAPE_FILE_LIMIT, &bytes, error);
+    ok = ok && inflate_if_compressed(&bytes, path, &is_protected, error) &&
+         check_is_tape(&bytes, path, error);
+    if (fd >= 0 && (!ok || is_protected)) {
+        close(fd);
+    }
+    if (ok) {
+        reel_mount_bytes(reel, bytes.data, bytes.length);
+        reel->path = copy_string(path);
+        reel->is_protected = is_protected;
+        reel->writes_through = !is_protected;
+        reel->fd = fd;
+    }
+    buffer_free(&bytes);
+    return ok;
+}
+
+void reel_unmount(struct reel *reel)
+{
+    if (reel->writes_through) {
+        close(reel->fd);
+    }
+    buffer_free(&reel->bytes);
+    free(reel->starts);
+    free(reel->path);
+    *reel = (struct reel){0};
+}
+
+enum media_result reel_read(const struct reel *reel, uint32_t number, uint16_t words[SECTOR_WORDS])
+{
+    if (!reel->mounted) {
+        return MEDIA_NOT_READY;
+    }
+    if (number >= reel->start_count) {
+        return MEDIA_TAPE_END;
+    }
+    struct tape_item item = item_at(&reel->bytes, reel->starts[number]);
+    if (item.kind != TAPE_ITEM_RECORD) {
+        return item.kind == TAPE_ITEM_MARK  ? MEDIA_TAPE_MARK
+               : item.kind == TAPE_ITEM_END ? MEDIA_TAPE_END
+                                            : MEDIA_BAD;
+    }
+    if (item.length > SECTOR_BYTES) {
+        return MEDIA_REFUSED;
+    }
+    for (size_t i = 0; 2 * i < item.length; i++) {
+        words[i] = word_at(item.data + 2 * i); // an odd record is padded
+    }
+    return MEDIA_DONE;
+}
+
+static bool write_through(const struct reel *reel, size_t start, const struct buffer *item,
+                          struct error *error)
+{
+    if ((start == reel->bytes.length || ftruncate(reel->fd, (off_t)start) == 0) &&
+        lseek(reel->fd, (off_t)start, SEEK_SET) >= 0 &&
+        file_write_all(reel->fd, item->data, item->length)) {
+        return true;
+    }
+    const char *cause = strerror(errno);
+    bool clean = ftruncate(reel->fd, (off_t)start) == 0;
+    return FAIL(error, "%s: a record was %s: %s", reel->path,
+                clean ? "not written" : "not written whole", cause);
+}
+
+enum media_result reel_write(struct reel *reel, uint32_t number, const uint16_t *words,
+                             struct error *error)
+{
+    if (!reel->mounted || reel->is_protected) {
+        return MEDIA_NOT_READY;
+    }
+    if (number >= reel->start_count) {
+        return MEDIA_TAPE_END;
+    }
+    struct buffer item = {0};
+    if (words) {
+        uint8_t bytes[SECTOR_BYTES];
+        for (size_t i = 0; i < SECTOR_WORDS; i++) {
+            put_word(bytes + 2 * i, words[i]);
+        }
+        tape_file_append_record(&item, bytes, sizeof bytes);
+    } else {
+        tape_file_append_mark(&item);
+    }
+    size_t start = reel->starts[number];
+    bool ok = !reel->writes_through || write_through(reel, start, &item, error);
+    buffer_truncate(&reel->bytes, start);
+    reel->start_count = number + 1;
+    if (ok) {
+        buffer_append(&reel->bytes, item.data, item.length);
+        *APPEND(reel->starts, reel->start_count) = reel->bytes.length;
+    }
+    buffer_free(&item);
+    return ok ? MEDIA_DONE : MEDIA_BAD;
+}

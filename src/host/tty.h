@@ -1,0 +1,17 @@
+// The modes of the terminal on standard input. They are put back on every way out that a program
+// can see, and while it is suspended.
+#pragma once
+
+#include <stdbool.h>
+
+// Keys come one at a time, without echo. Ctrl-C no longer ends the program, but is noted.
+bool tty_take(void);
+void tty_release(void);
+
+// Whether Ctrl-C has been pressed since the last call.
+bool tty_was_interrupted(void);
+
+// Whether the program has been suspended since the last call, so that the screen has moved on.
+bool tty_was_suspended(void);
+
+unsigned tty_width(void);
