@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/memory.h"
 #include "host/disk_names.h"
 #include "vm/code_file.h"
 
@@ -141,6 +142,12 @@ bool running_mount_outputs(struct running *running, struct error *error)
                          paper_open(&peripherals->paper, printer, error)));
 }
 
+void running_add_debug_info(struct running *running, struct debug_info *info)
+{
+    *APPEND(running->programs, running->program_count) = *info;
+    *info = (struct debug_info){0};
+}
+
 enum session_end running_go(struct running *running)
 {
     struct session *session = running->session;
@@ -197,11 +204,35 @@ int running_report(struct running *running, enum session_end end)
     return status == EXIT_OK && session->peripherals.host_failed ? EXIT_USAGE : status;
 }
 
-void running_end(struct running *running)
+static void release(struct running *running)
 {
     if (running->at_terminal) {
         terminal_desk_close(&running->terminal);
     }
-    session_destroy(running->session);
+    for (size_t i = 0; i < running->program_count; i++) {
+        debug_info_free(&running->programs[i]);
+    }
+    free(running->programs);
     buffer_free(&running->system);
+}
+
+void running_end(struct running *running)
+{
+    release(running);
+    session_destroy(running->session);
+}
+
+int running_monitor(const struct arguments *arguments, struct session *session,
+                    struct debug_info *info)
+{
+    struct running running = {.arguments = arguments, .session = session};
+    struct operator_desk own_desk = session->desk;
+    session->desk = open_desk(&running);
+    if (info) {
+        running_add_debug_info(&running, info);
+    }
+    int status = status_of(session, session_run(session, NEVER));
+    release(&running);
+    session->desk = own_desk;
+    return status;
 }

@@ -12,6 +12,7 @@
 #include "host/pipe_desk.h"
 #include "host/session.h"
 #include "host/terminal_desk.h"
+#include "vm/debug_info.h"
 
 extern const struct option machine_options[];
 
@@ -23,6 +24,9 @@ struct running {
     bool at_terminal;
     bool hushed;          // no greeting at a terminal
     struct buffer system; // the code of --system
+    bool needs_no_disk;   // a snapshot will bring the machine, its disks and its program
+    struct debug_info *programs;
+    size_t program_count;
     double started;
 };
 
@@ -35,9 +39,19 @@ bool running_mount_disk(struct running *running, const char *name, struct error 
 // Opens the tape and the printer's file: the last step that can fail.
 bool running_mount_outputs(struct running *running, struct error *error);
 
+// Takes `info` over, and leaves it empty. The monitor uses it wherever it finds that code in
+// memory.
+void running_add_debug_info(struct running *running, struct debug_info *info);
+
 enum session_end running_go(struct running *running);
 
 // Says why the run ended, if that is news, and gives the exit status.
 int running_report(struct running *running, enum session_end end);
 
 void running_end(struct running *running);
+
+// Opens the monitor on a session that the caller has prepared and started, and gives the exit
+// status. Meanwhile the console is standard input and output, after the keys that wait in the
+// session. --script and --monitor-key are used if the command has them. `info` may be NULL.
+int running_monitor(const struct arguments *arguments, struct session *session,
+                    struct debug_info *info);
