@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "vm/code_file.h"
 
 enum { NONE = 0xFFFF };
 
@@ -39,12 +40,27 @@ static bool punch(struct card *card, const char *text, size_t length, struct err
     return true;
 }
 
+static bool add_card_file(struct hopper *hopper, const char *name, const void *data, size_t length,
+                          struct error *error)
+{
+    struct card_deck deck = {hopper->cards, hopper->count};
+    bool ok = card_file_parse(name, data, length, &deck, error);
+    *hopper = (struct hopper){deck.cards, deck.count};
+    return ok;
+}
+
 bool hopper_add_text(struct hopper *hopper, const char *name, const void *data, size_t length,
                      struct error *error)
 {
+    if (card_file_recognize(data, length)) {
+        return add_card_file(hopper, name, data, length, error);
+    }
     struct buffer text = {0};
     size_t before = hopper->count;
     bool ok = text_decode(name, data, length, TEXT_ASCII | TEXT_FOLD, &text, error);
+    if (!ok && code_file_recognize(data, length)) {
+        error_format(error, "%s: a code file; `ti980 punch` makes cards of it", name);
+    }
     for (const char *line = buffer_string(&text); ok && *line; line = strchr(line, '\n') + 1) {
         struct card *card = APPEND(hopper->cards, hopper->count);
         ok = (hopper->count <= HOPPER_LIMIT || FAIL(error, "more than %d cards", HOPPER_LIMIT)) &&

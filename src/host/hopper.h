@@ -1,24 +1,17 @@
 // The cards in the reader's hopper.
 #pragma once
 
-#include <stddef.h>
-
-#include "base/error.h"
-#include "devices/media.h"
-
-struct card {
-    uint16_t columns[CARD_COLUMNS];
-};
+#include "vm/binary_cards.h"
 
 struct hopper {
     struct card *cards;
     size_t count;
 };
 
-enum { HOPPER_LIMIT = 100000 };
+enum { HOPPER_LIMIT = CARD_DECK_LIMIT };
 
 // Each line of a text becomes a card, in upper case, behind the cards that are there. A line that
-// cannot be punched is reported, and then none is added.
+// cannot be punched is reported, and then none is added. A card file gives its holes as they are.
 bool hopper_add_file(struct hopper *hopper, const char *path, struct error *error);
 bool hopper_add_text(struct hopper *hopper, const char *name, const void *data, size_t length,
                      struct error *error);
