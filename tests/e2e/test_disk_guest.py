@@ -2,9 +2,10 @@
 import random
 import re
 import shutil
+import subprocess
 
 import simh
-from harness import SOLO, Case, main, needs_originals, needs_simh
+from harness import SOLO, TI980, Case, main, needs_originals, needs_simh
 
 NAMES = [f"MIX{n}" for n in range(8)]
 SLOTS = 240
@@ -72,6 +73,8 @@ class Turns:
         self.model_remove(name)
 
     def guest_copy(self, name):
+        if name not in self.texts:
+            self.guest_remove(name)  # or the copy would keep the kind SCRATCH
         source = self.chance.choice(sorted(self.texts))
         self.lines.append(f"COPY({source},{name})")
         self.model_store(name, self.pages[source], self.texts[source])
@@ -132,6 +135,20 @@ class Turns:
         self.disk("get", "FIRST", "second.code")
         self.disk("put", "second.code")
         self.assertRegex(self.guest(["SECOND"]), r"\nQ\n")
+
+
+class OnTheTI980B(Turns, Case):
+    def guest(self, lines):
+        return self.ti980("boot", self.image, stdin="".join(line + "\n" for line in lines)).stdout
+
+    def test_a_running_disk_is_not_changed(self):
+        with subprocess.Popen([TI980, "boot", self.image], cwd=self.folder, env=self.env, text=True,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as machine:
+            self.assertIn("SYSTEM READY\n", iter(machine.stdout.readline, ""))
+            self.assertIn(f"in use by process {machine.pid}",
+                          self.disk("put", "-", "N", status=2).stderr)
+            machine.communicate(timeout=60)
+        self.disk("put", "-", "N")
 
 
 @needs_simh
