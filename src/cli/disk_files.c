@@ -12,6 +12,7 @@
 #include "solofs/check.h"
 #include "solofs/content.h"
 #include "solofs/volume.h"
+#include "vm/code_file.h"
 
 static char *fold(char *name)
 {
@@ -58,10 +59,9 @@ static int get(struct disk_request *request, struct buffer *content)
     if (!volume_read(&request->disk->image, fold(request->operands[1]), &entry, content, error)) {
         return refusal(request);
     }
-    if (!disk_flag(request, "raw") && !content_trim(entry.kind, content, error)) {
+    if (!disk_flag(request, "raw") && !content_trim(entry.name, entry.kind, content, error)) {
         struct error cause = *error;
-        error_format(error, "%s: %.900s; --raw gets its pages as they are", entry.name,
-                     cause.message);
+        error_format(error, "%.900s; --raw gets its pages as they are", cause.message);
         return disk_failure(request, EXIT_GUEST_FAILED);
     }
     return write_out(request, &entry, content, error) ? EXIT_OK : EXIT_USAGE;
@@ -109,18 +109,13 @@ static bool parse_kind(const char *word, enum file_kind *kind, struct error *err
 static bool accept_code(struct new_file *file, const char *origin, struct error *error)
 {
     enum file_kind found;
-    if (!content_examine_code(file->content.data, file->content.length, &found, error)) {
-        error_prefix(error, "%s", origin);
+    if (!content_code_kind(origin, file->content.data, file->content.length, &found, error)) {
         return false;
     }
     if (file->kind == KIND_EMPTY) {
         file->kind = found;
     }
-    return file->kind != KIND_EMPTY ||
-           FAIL(error,
-                "%s: its code ends like neither a sequential nor a concurrent program; "
-                "--kind says which it is",
-                origin);
+    return true;
 }
 
 static bool accept_text(struct new_file *file, const char *origin, bool keep_case,
@@ -154,7 +149,7 @@ static bool read_in(struct disk_request *request, struct new_file *file)
         return kind || FAIL(error, "--raw needs --kind");
     }
     bool is_code =
-        kind ? file->kind != KIND_ASCII : content_resembles_code(content->data, content->length);
+        kind ? file->kind != KIND_ASCII : code_file_recognize(content->data, content->length);
     return is_code ? accept_code(file, origin, error)
                    : accept_text(file, origin, disk_flag(request, "keep-case"), error);
 }

@@ -5,6 +5,7 @@
 #include "solofs/content.h"
 #include "solofs/free_list.h"
 #include "solofs/volume.h"
+#include "vm/code_file.h"
 
 enum { NOBODY = 0, THE_CATALOG = SLOT_LIMIT + 1 };
 enum severity { WARNING, ERROR };
@@ -213,11 +214,10 @@ static void check_content(struct survey *survey, const struct catalog_entry *ent
     struct buffer pages = {0};
     struct error error;
     if (volume_read_map(survey->image, entry->map, &pages, &error) &&
-        !content_trim(entry->kind, &pages, &error)) {
+        !content_trim(entry->name, entry->kind, &pages, &error)) {
         // FILE(CREATE, ...) labels whatever NEXT held, so a file need never have been of its kind.
-        bool was_code =
-            entry->kind != KIND_ASCII && content_resembles_code(pages.data, pages.length);
-        note(survey, was_code ? ERROR : WARNING, "%s: %s", entry->name, error.message);
+        bool was_code = entry->kind != KIND_ASCII && code_file_recognize(pages.data, pages.length);
+        note(survey, was_code ? ERROR : WARNING, "%s", error.message);
     }
     buffer_free(&pages);
 }
@@ -229,9 +229,9 @@ static void check_system(struct survey *survey)
     size_t length = SYSTEM_SECTORS * SECTOR_BYTES;
     enum file_kind kind;
     struct error error;
-    if (!content_examine_code(segment, length, &kind, &error)) {
-        if (content_resembles_code(segment, length)) {
-            note(survey, ERROR, "the system: %s", error.message);
+    if (!content_code_kind("the system", segment, length, &kind, &error)) {
+        if (code_file_recognize(segment, length)) {
+            note(survey, ERROR, "%s", error.message);
         } else {
             note(survey, WARNING, "the system segment holds no code, so the disk cannot be booted");
         }

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "vm/instructions.h"
-
 enum { KIND_AT = 12, MAP_AT = 14, PROTECTED_AT = 16, KEY_AT = 28, SEARCH_LENGTH_AT = 30 };
 
 bool page_map_decode(const uint8_t *sector, struct page_map *map)
@@ -78,12 +76,4 @@ void catalog_entry_set_links(uint8_t *bytes, unsigned key, unsigned search_lengt
 {
     put_word(bytes + KEY_AT, (uint16_t)key);
     put_word(bytes + SEARCH_LENGTH_AT, (uint16_t)search_length);
-}
-
-bool code_header_is_plausible(const uint8_t *header, size_t room)
-{
-    unsigned total = word_at(header);
-    unsigned code = word_at(header + 2);
-    return (total | code) % 2 == 0 && code > 0 && code + CODE_HEADER_BYTES <= total &&
-           total <= room && vm_instruction_by_opcode(word_at(header + CODE_HEADER_BYTES));
 }

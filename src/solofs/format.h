@@ -21,7 +21,6 @@ enum {
     FILE_NAME_LIMIT = 12,
     ENTRY_BYTES = 32,
     ENTRIES_PER_PAGE = SECTOR_BYTES / ENTRY_BYTES,
-    CODE_HEADER_BYTES = 8,
     END_OF_TEXT = 25, // EM
 };
 
@@ -62,6 +61,3 @@ struct catalog_entry {
 bool catalog_entry_decode(const uint8_t *bytes, struct catalog_entry *entry);
 void catalog_entry_encode(const struct catalog_entry *entry, uint8_t *bytes);
 void catalog_entry_set_links(uint8_t *bytes, unsigned key, unsigned search_length);
-
-// Whether ten bytes can open a code file of at most `room` bytes: four lengths and an instruction.
-bool code_header_is_plausible(const uint8_t *header, size_t room);

@@ -6,6 +6,7 @@
 #include "solofs/format.h"
 #include "solofs/gzip.h"
 #include "solofs/tape_file.h"
+#include "vm/code_file.h"
 
 enum {
     DISK_BYTES = DISK_SECTORS * SECTOR_BYTES,
@@ -73,7 +74,7 @@ static unsigned files_in_place(const struct layout *layout, const uint8_t *page)
 static unsigned likeness(const struct layout *layout)
 {
     unsigned score = 0;
-    if (code_header_is_plausible(sector_of(layout, SYSTEM_SECTOR), SYSTEM_SECTORS * SECTOR_BYTES)) {
+    if (code_file_recognize(sector_of(layout, SYSTEM_SECTOR), SECTOR_BYTES)) {
         score += DECISIVE;
     }
     if (holds_map(layout, CATALOG_MAP)) {

@@ -54,7 +54,7 @@ static enum file_kind kind_of(const struct buffer *pages)
     size_t last_page = pages->length - SECTOR_BYTES;
     enum file_kind kind;
     struct error error;
-    if (content_examine_code(pages->data, pages->length, &kind, &error) && kind != KIND_EMPTY) {
+    if (content_code_kind("", pages->data, pages->length, &kind, &error)) {
         return word_at(pages->data) > last_page ? kind : KIND_SCRATCH;
     }
     size_t end = 0;
@@ -83,7 +83,7 @@ void recover_find(const struct image *image, struct deleted_files *files)
         struct error error;
         if (volume_read_map(image, address, &file->content, &error) && file->reused_pages == 0) {
             file->kind = kind_of(&file->content);
-            content_trim(file->kind, &file->content, &error);
+            content_trim("", file->kind, &file->content, &error);
         }
     }
 }

@@ -11,8 +11,8 @@ from harness import ORIGINALS, SOLO, TI980, Case, main, needs_originals
 PAGE = 512
 FREE_LIST = 152 * PAGE
 CATALOG_PAGES = range(155, 170)
-SEQUENTIAL = struct.pack("<7H", 14, 6, 0, 0, 132, 2, 150)  # JUMP 2, EXITPROG
-CONCURRENT = struct.pack("<7H", 14, 6, 0, 0, 132, 2, 170)  # JUMP 2, ENDPROC
+SEQUENTIAL = struct.pack("<7H", 14, 6, 0, 0, 132, 2, 148)  # JUMP 2, ENTERPROG
+CONCURRENT = struct.pack("<7H", 14, 6, 0, 0, 132, 2, 168)  # JUMP 2, BEGINPROC
 DECKS = [f"kernel-{n}" for n in range(1, 14) if n != 10] + [f"interpreter-{n}" for n in range(1, 5)]
 
 
@@ -108,9 +108,9 @@ class Files(DiskCase):
         self.refused("at most 255", "put", "-", "BIG", stdin="A\n" * 66000)
         self.refused("input:2: SOLO cannot hold the character U+00E9", "put", "-", "N",
                      stdin="A\n\u00e9\n")
-        self.refused("length word gives 14 bytes", "put", "-", "N", stdin=SEQUENTIAL[:-2])
-        self.refused("--kind says which", "put", "-", "N", stdin=SEQUENTIAL[:-2] + b"\2\0")
-        self.refused("too short for a code file", "put", "-", "N", "--kind", "seqcode")
+        self.refused("a length of 14 bytes", "put", "-", "N", stdin=SEQUENTIAL[:-2])
+        self.refused("damaged code file", "put", "-", "N", stdin=SEQUENTIAL[:-2] + b"\2\0")
+        self.refused("not a code file", "put", "-", "N", "--kind", "seqcode")
         self.refused("--kind takes", "put", "-", "N", "--kind", "other")
         self.refused("--raw needs --kind", "put", "-", "N", "--raw")
         self.refused("ls does not take --force", "ls", "--force")
@@ -223,7 +223,7 @@ class Damage(DiskCase):
 
     def test_a_wrong_length_word_spoils_only_its_own_file(self):
         self.damage(173 * PAGE, 514)
-        finding = "B: its length word gives 514 bytes"
+        finding = "B: damaged code file: its header gives a length of 514 bytes"
         self.assertIn(finding, self.disk("check", status=1).stdout)
         self.refused(finding, "get", "B", "out", status=1)
         self.assertEqual(self.get("B", "--raw")[2:14], SEQUENTIAL[2:])

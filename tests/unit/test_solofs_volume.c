@@ -13,8 +13,8 @@
 
 enum { EMPTY_DISK_PAGES = DISK_SECTORS - CATALOG_MAP - 16 };
 
-// JUMP 2, ENDPROC.
-static const uint8_t system_code[] = {14, 0, 6, 0, 0, 0, 0, 0, 132, 0, 2, 0, 170, 0};
+// As little as passes for concurrent code: a header, JUMP 2 and BEGINPROC.
+static const uint8_t system_code[] = {14, 0, 6, 0, 0, 0, 0, 0, 132, 0, 2, 0, 168, 0};
 
 static struct image *empty_disk(void)
 {
@@ -60,7 +60,7 @@ static void expect_text(const struct image *image, const char *name, size_t leng
     struct error error;
     assert_true(volume_read(image, name, &entry, &pages, &error));
     assert_int_equal(pages.length, (length / SECTOR_BYTES + 1) * SECTOR_BYTES);
-    assert_true(content_trim(entry.kind, &pages, &error));
+    assert_true(content_trim(name, entry.kind, &pages, &error));
     expect_letters(&pages, length);
     buffer_free(&pages);
 }
