@@ -36,6 +36,9 @@ endfunction()
 sources_of(core_sources base cpu980b devices machine asm vm kernel solofs pascal)
 add_library(ti980_core STATIC ${core_sources})
 target_link_libraries(ti980_core PUBLIC ZLIB::ZLIB PkgConfig::NETTLE)
+# Anonymous mappings are newer than the POSIX we ask for; without them there is no native core.
+set_source_files_properties(src/cpu980b/translator.c PROPERTIES
+  COMPILE_DEFINITIONS "_DEFAULT_SOURCE;_DARWIN_C_SOURCE")
 
 # Each src/tools/NAME.c is a program that the build runs: the target tool_NAME.
 sources_of(tool_sources tools)

@@ -34,7 +34,7 @@ void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer)
 
 void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on)
 {
-    if (on && (mark & MARK_BREAK)) {
+    if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0)) {
         cpu_core_forget(core, address, 1);
     }
     core->marks[address] =

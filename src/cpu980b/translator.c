@@ -1,0 +1,201 @@
+// The store of translated blocks: when they are made, run and thrown away.
+#include "cpu980b/translator.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+#include "cpu980b/alu.h"
+#include "cpu980b/block.h"
+
+enum {
+    CODE_BYTES = 4 << 20,
+    BLOCK_ALIGNMENT = 32,
+    HOT = 24,                      // visits before an address is worth translating
+    LONGEST_RUN = 2 << COUNT_BITS, // in clocks; no instruction takes under 3, so the count fits
+    COUNT_MASK = (1 << COUNT_BITS) - 1,
+};
+
+_Static_assert(sizeof(struct workspace) <= WORKSPACE_BYTES, "the workspace must fit its place");
+
+struct translator {
+    struct workspace *workspace;
+    uint8_t *code; // never writable and executable at once
+    size_t first_block;
+    size_t used;
+    bool broken; // the host has refused to change the code's protection
+    uint32_t (*enter)(struct workspace *workspace, const void *block);
+    struct window windows[CONTEXT_KINDS];
+    bool context_is_used[CONTEXT_KINDS];
+    uint8_t visits[MEMORY_WORDS];
+    uint8_t rewrites[MEMORY_WORDS];
+    struct block block;
+};
+
+static void *map_zeroed_pages(size_t bytes)
+{
+#if defined(__x86_64__) && !defined(__ILP32__) && !defined(_WIN32) && !defined(__CYGWIN__) &&      \
+    defined(MAP_ANONYMOUS)
+    if (__builtin_cpu_supports("popcnt")) {
+        void *pages = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        return pages == MAP_FAILED ? NULL : pages; // NOLINT(performance-no-int-to-ptr)
+    }
+#endif
+    (void)bytes;
+    return NULL;
+}
+
+static bool install(struct translator *translator)
+{
+    const struct x86 *code = &translator->block.code;
+    size_t page_start = code->origin - code->origin % (size_t)sysconf(_SC_PAGESIZE);
+    size_t bytes = x86_here(code) - page_start;
+    translator->broken = mprotect(translator->code + page_start, bytes, PROT_READ | PROT_WRITE);
+    if (!translator->broken) {
+        memcpy(translator->code + code->origin, code->bytes, code->length);
+        translator->broken = mprotect(translator->code + page_start, bytes, PROT_READ | PROT_EXEC);
+    }
+    translator->used = (x86_here(code) + BLOCK_ALIGNMENT - 1) / BLOCK_ALIGNMENT * BLOCK_ALIGNMENT;
+    return !translator->broken;
+}
+
+struct translator *translator_create(struct cpu_core *core)
+{
+    uint8_t *pages = map_zeroed_pages(WORKSPACE_BYTES + CODE_BYTES);
+    if (!pages) {
+        return NULL;
+    }
+    struct translator *translator = allocate(sizeof *translator);
+    struct block *block = &translator->block;
+    translator->workspace = (void *)pages;
+    translator->workspace->marks = core->marks;
+    translator->code = pages + WORKSPACE_BYTES;
+    block->core = core;
+    block->workspace = translator->workspace;
+    block->rewrites = translator->rewrites;
+
+    block_write_exit(&block->code);
+    const uint8_t *entry = translator->code + block->code.length;
+    memcpy(&translator->enter, &entry, sizeof entry);
+    block_write_entry(&block->code);
+    if (!install(translator)) {
+        translator_destroy(translator);
+        return NULL;
+    }
+    translator->first_block = translator->used;
+    return translator;
+}
+
+void translator_destroy(struct translator *translator)
+{
+    munmap(translator->workspace, WORKSPACE_BYTES + CODE_BYTES);
+    free(translator);
+}
+
+void translator_forget(struct translator *translator)
+{
+    uint8_t *marks = translator->block.core->marks;
+    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
+        marks[address] &= (uint8_t)~MARK_TRANSLATED;
+    }
+    for (unsigned kind = 0; kind < CONTEXT_KINDS; kind++) {
+        if (translator->context_is_used[kind]) {
+            memset(translator->workspace->entries[kind], 0, sizeof(uint32_t[MEMORY_WORDS]));
+        }
+        translator->context_is_used[kind] = false;
+    }
+    memset(translator->visits, 0, sizeof translator->visits);
+    translator->used = translator->first_block;
+}
+
+// A word that keeps changing is soon left to the interpreter, so this happens a bounded number of
+// times.
+void translator_code_written(struct translator *translator, uint16_t address)
+{
+    if (translator->rewrites[address] < UINT8_MAX) {
+        translator->rewrites[address]++;
+    }
+    translator_forget(translator);
+}
+
+// The kind of the CPU's context, or CONTEXT_KINDS if it is left to the interpreter.
+static enum context_kind enter_context(struct translator *translator, const struct cpu *cpu)
+{
+    unsigned mode = cpu->status & (STATUS_PROTECT | STATUS_BIAS);
+    if (mode == STATUS_PROTECT || mode == STATUS_BIAS ||
+        (cpu->status & STATUS_COMPARE) == STATUS_COMPARE) {
+        return CONTEXT_KINDS;
+    }
+    enum context_kind kind = mode ? CONTEXT_USER : CONTEXT_PRIVILEGED;
+    struct window *known = &translator->windows[kind];
+    struct window window = window_of(cpu);
+    if (window.bias != known->bias || window.span != known->span) {
+        if (translator->context_is_used[kind]) {
+            translator_forget(translator);
+        }
+        *known = window;
+    }
+    return kind;
+}
+
+static uint32_t translate(struct translator *translator, const struct cpu *cpu,
+                          enum context_kind kind)
+{
+    struct block *block = &translator->block;
+    if (translator->used + X86_CODE_BYTES > CODE_BYTES) {
+        translator_forget(translator);
+    }
+    block->cpu = cpu;
+    block->kind = kind;
+    block->window = translator->windows[kind];
+    block->start = cpu->reg[REG_P];
+    block->code.origin = translator->used;
+    if (!block_translate(block) || !install(translator)) {
+        return 0;
+    }
+    translator->context_is_used[kind] = true;
+    return translator->workspace->entries[kind][block->start] = (uint32_t)block->code.origin;
+}
+
+// Returns false if the next instruction is for the interpreter.
+static bool run_blocks(struct translator *translator, struct cpu *cpu, uint32_t entry,
+                       uint64_t clocks)
+{
+    struct workspace *workspace = translator->workspace;
+    workspace->memory = cpu->memory;
+    workspace->budget = (int64_t)(clocks << COUNT_BITS | COUNT_MASK);
+    workspace->compare = (cpu->status & STATUS_COMPARE) / STATUS_EQUAL - 1;
+    workspace->overflow = (cpu->status & STATUS_OVERFLOW) != 0;
+    workspace->carry = (cpu->status & STATUS_CARRY) != 0;
+    workspace->preindexing = (cpu->status & STATUS_PREINDEX) != 0;
+
+    uint32_t result = translator->enter(workspace, translator->code + entry);
+
+    cpu->reg[REG_P] = (uint16_t)result;
+    cpu->clock += clocks - (uint64_t)(workspace->budget >> COUNT_BITS);
+    cpu->instructions += (uint64_t)(COUNT_MASK - (workspace->budget & COUNT_MASK));
+    compare(cpu, workspace->compare, 0);
+    set_flag(cpu, STATUS_OVERFLOW, workspace->overflow);
+    set_flag(cpu, STATUS_CARRY, workspace->carry);
+    return !(result & NEEDS_INTERPRETER);
+}
+
+void translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline)
+{
+    enum context_kind kind = enter_context(translator, cpu);
+    while (kind != CONTEXT_KINDS && !translator->broken && cpu->clock < deadline) {
+        uint64_t clocks = earlier(deadline - cpu->clock, LONGEST_RUN);
+        uint32_t entry = translator->workspace->entries[kind][cpu->reg[REG_P]];
+        // Close to a deadline the interpreter walks through blocks, which says nothing about heat.
+        if (!entry && clocks > BLOCK_CLOCKS) {
+            uint8_t *visits = &translator->visits[cpu_physical(cpu, cpu->reg[REG_P])];
+            *visits = (uint8_t)((*visits + 1) % HOT);
+            entry = *visits == 0 ? translate(translator, cpu, kind) : 0;
+        }
+        if (!entry || !run_blocks(translator, cpu, entry, clocks)) {
+            return;
+        }
+    }
+}
