@@ -23,6 +23,7 @@ static bool look_up(void *context, const char *text, size_t length, int32_t *val
     }
     bool known = name && name->known;
     assembler->saw_unknown |= !known;
+    assembler->saw_variable |= name && name->kind == NAME_VARIABLE && name->pass == assembler->pass;
     assembler->saw_forward |= !known || name->forward || name->pass != assembler->pass;
     *value = known ? name->value : 1; // any number that can be divided by
     return known || !assembler->is_final || FAIL(error, "%.*s is not defined", (int)length, text);
@@ -35,20 +36,14 @@ static bool pool_literal(void *context, const char *text, size_t length, int32_t
     struct assembler *assembler = context;
     struct buffer key = {0};
     buffer_printf(&key, "%.*s %u", (int)length, text, assembler->at.pools);
-    bool varies = strpbrk(buffer_string(&key), ".%$") != NULL;
-    struct name *name = find_name(assembler, buffer_string(&key), false);
-    if (name && name->pass == assembler->pass && !assembler->saw_forward) {
-        varies |= assembler->literals[name->address].value != (uint16_t)*value;
-    }
-    if (varies) {
+    if (assembler->saw_variable || strpbrk(buffer_string(&key), ".%$")) {
         buffer_printf(&key, " %u", assembler->at.address);
     }
-    name = find_name(assembler, buffer_string(&key), true);
+    struct name *name = find_name(assembler, buffer_string(&key), true);
     buffer_free(&key);
     if (name->pass != assembler->pass) {
         name->pass = assembler->pass;
         name->kind = NAME_LITERAL;
-        name->address = (uint16_t)assembler->literal_count;
         *APPEND(assembler->literals, assembler->literal_count) =
             (struct literal){name, (uint16_t)*value};
     }

@@ -298,7 +298,7 @@ static void assemble_line(struct assembler *assembler, const char *text, struct 
 {
     char *copy = copy_string(text);
     struct statement statement = split(copy);
-    assembler->saw_unknown = assembler->saw_forward = false;
+    assembler->saw_unknown = assembler->saw_forward = assembler->saw_variable = false;
     bool names_itself = is_operation(&statement, "EQU") || is_operation(&statement, "SET") ||
                         is_operation(&statement, "MACRO");
     if (*statement.label && !names_itself &&

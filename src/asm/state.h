@@ -86,6 +86,7 @@ struct assembler {
     size_t literal_count;
     bool saw_unknown; // in the expressions of this statement
     bool saw_forward;
+    bool saw_variable;
     struct error error; // what is wrong with this statement
 
     uint32_t listed_address; // the first word that the listing has not shown
