@@ -1,0 +1,100 @@
+// What the command line cannot bring about: spoilt and missing packs, and the reset switch.
+#include "host/bench.h"
+#include "support/unit.h"
+
+struct operator_script {
+    const char *lines;
+    struct buffer transcript;
+};
+
+static void show(void *context, uint8_t character)
+{
+    if (belongs_in_transcript(character)) {
+        buffer_append_byte(&((struct operator_script *)context)->transcript, character);
+    }
+}
+
+static enum wish listen(void *context, struct keys *keys, bool guest_wants_key, int milliseconds,
+                        struct error *error)
+{
+    (void)guest_wants_key;
+    (void)milliseconds;
+    (void)error;
+    struct operator_script *script = context;
+    buffer_append_string(&keys->typed, script->lines);
+    script->lines = "";
+    return WISH_NONE;
+}
+
+static struct session *start(struct operator_script *script)
+{
+    struct session *session =
+        session_create(CORE_FASTEST, (struct operator_desk){script, false, show, NULL, listen});
+    bench_set_up(session, session->firmware);
+    drive_mount_image(&session->peripherals.drives[CHANNEL_D1], NULL);
+    session_start(session);
+    return session;
+}
+
+static void converse(struct session *session, const char *lines, const char *reply)
+{
+    struct operator_script *script = session->desk.context;
+    script->lines = lines;
+    session_run(session, session->machine.cpu.clock + 100ULL * CLOCKS_PER_SECOND);
+    assert_contains(buffer_string(&script->transcript), reply);
+    buffer_free(&script->transcript);
+}
+
+TEST(missing_packs_are_reported)
+{
+    struct operator_script script = {0};
+    struct session *session = start(&script);
+    drive_unmount(&session->peripherals.drives[CHANNEL_D1]);
+    converse(session, "PREFAC\nSTORVM\n", "D1 NOT READY\nENTER COMMAND\n");
+    converse(session, "LOADVM\n", "D1 NOT READY\nENTER COMMAND\n");
+    drive_mount_image(&session->peripherals.drives[CHANNEL_D0], NULL);
+    converse(session, "STORVM\n", "NO DIRECTORY ON D0\nENTER COMMAND\n");
+    drive_unmount(&session->peripherals.drives[CHANNEL_D0]);
+    converse(session, "GENCOR\nSMEFIL\n", "D0 NOT READY\nENTER COMMAND\n");
+    session_start(session);
+    converse(session, "PREFAC\n", "D0 NOT READY\nSFN = ? ");
+    session_destroy(session);
+}
+
+TEST(a_spoilt_object_record_is_reported)
+{
+    struct operator_script script = {0};
+    struct session *session = start(&script);
+    uint8_t(*sectors)[SECTOR_BYTES] = session->peripherals.drives[CHANNEL_D0].sectors;
+    for (size_t byte = 0; byte < 16; byte += 2) { // kind, address, count and words
+        sectors[1][byte] ^= 4;
+        converse(session, "PREFAC\n", "BAD OBJECT FILE\nSFN = ? ");
+        sectors[1][byte] ^= 4;
+    }
+    converse(session, "PREFAC\n", "ENTER COMMAND\n");
+    session_destroy(session);
+}
+
+TEST(the_kernel_file_outlasts_a_reset)
+{
+    struct operator_script script = {0};
+    struct session *session = start(&script);
+    converse(session, "PREFAC\nSTORVM\nGENCOR\nSMEFIL\n", "SYSTEM LOAD ERROR");
+    session_start(session);
+    converse(session, "PREFAC\n", "SFN = ? PREFAC\nENTER COMMAND\n");
+    assert_false(kernel_is_resident(&session->kernel, &session->machine.cpu));
+    drive_unmount(&session->peripherals.drives[CHANNEL_D0]); // LOADVM needs only D1
+    converse(session, "LOADVM\n", "SYSTEM LOAD ERROR");
+    assert_true(kernel_is_resident(&session->kernel, &session->machine.cpu));
+    session_destroy(session);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(missing_packs_are_reported),
+        cmocka_unit_test(a_spoilt_object_record_is_reported),
+        cmocka_unit_test(the_kernel_file_outlasts_a_reset),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
