@@ -18,7 +18,7 @@ BUS             EQU     2                       ; read: who is interrupting; wri
 CONSOLE         EQU     4
 CONSOLE_CONTROL EQU     5                       ; read: acknowledge typing; write: the lamp
 PRINTER         EQU     8
-CARD_READER     EQU     10
+CARD_READER     EQU     10                      ; read: a column; write: take cards back
 CARD_READER_CONTROL     EQU     11              ; read: status; write: feed a card
 TIMER           EQU     12
 

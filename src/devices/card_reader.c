@@ -38,6 +38,12 @@ bool card_reader_read_column(struct card_reader *reader, uint16_t *column, uint6
     return true;
 }
 
+void card_reader_take_back(struct card_reader *reader, uint16_t cards)
+{
+    card_reader_reset(reader);
+    reader->cards_read -= cards < reader->cards_read ? cards : reader->cards_read;
+}
+
 uint16_t card_reader_read_status(struct card_reader *reader)
 {
     reader->signalled = false;

@@ -3,6 +3,7 @@
 // each of the others before the next one comes.
 //
 // Known inaccuracies: the ports, that wait and the division of a card's 200 ms are our design.
+// So is taking cards back, which stands for an operator who puts them in the hopper again.
 #pragma once
 
 #include "cpu980b/cpu.h"
@@ -28,6 +29,7 @@ struct card_reader {
 void card_reader_reset(struct card_reader *reader);
 bool card_reader_feed(struct card_reader *reader, const struct media *media, uint64_t now);
 bool card_reader_read_column(struct card_reader *reader, uint16_t *column, uint64_t now);
+void card_reader_take_back(struct card_reader *reader, uint16_t cards); // to the hopper
 uint16_t card_reader_read_status(struct card_reader *reader);
 void card_reader_finish(struct card_reader *reader);
 

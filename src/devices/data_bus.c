@@ -56,6 +56,9 @@ bool data_bus_write(struct data_bus *bus, unsigned port, uint16_t value, const s
         return true;
     case PORT_PRINTER:
         return printer_accept(&bus->printer, value, media, now);
+    case PORT_CARD_READER:
+        card_reader_take_back(&bus->card_reader, value);
+        return true;
     case PORT_CARD_READER_CONTROL:
         return card_reader_feed(&bus->card_reader, media, now);
     case PORT_TIMER:
