@@ -1,4 +1,5 @@
 #include "cli/running.h"
+#include "host/originals.h"
 
 static bool load_program(struct session *session, const char *path, struct error *error)
 {
@@ -9,19 +10,31 @@ static bool load_program(struct session *session, const char *path, struct error
     return object != NULL;
 }
 
+static bool mount_disk(struct running *running, struct error *error)
+{
+    const struct arguments *arguments = running->arguments;
+    if (arguments->operand_count > 0) {
+        return running_mount_disk(running, arguments->operands[0], error);
+    }
+    if (running->needs_no_disk || option_value(arguments, "load") ||
+        option_value(arguments, "system")) {
+        return true;
+    }
+    if (originals_present()) {
+        return running_mount_disk(running, "solo", error);
+    }
+    notice("this is Encore; `ti980 fetch` gets Brinch Hansen's SOLO, which is then the default");
+    return running_mount_disk(running, "encore", error);
+}
+
 static int run(const struct arguments *arguments)
 {
     const char *object = option_value(arguments, "load");
-    bool needs_no_disk = object || option_value(arguments, "system");
-    const char *disk = arguments->operand_count ? arguments->operands[0]
-                       : needs_no_disk          ? NULL
-                                                : "solo";
     struct running running;
     struct error error;
     bool ready = running_begin(&running, arguments, &error) &&
                  (!object || load_program(running.session, object, &error)) &&
-                 (!disk || running_mount_disk(&running, disk, &error)) &&
-                 running_mount_outputs(&running, &error);
+                 mount_disk(&running, &error) && running_mount_outputs(&running, &error);
     int status =
         ready ? running_report(&running, running_go(&running)) : report(EXIT_USAGE, &error);
     running_end(&running);
@@ -38,8 +51,10 @@ const struct command command_boot = {
     .usage = "[DISK] [OPTION...]",
     .summary = "Start the machine from a disk",
     .details =
-        "DISK is `solo`, `encore` or an image file. Without it, --system runs on a blank\n"
-        "disk and --load with none. The console is the terminal, or standard input and output.",
+        "DISK is `solo`, `encore` or an image file. The default is `solo` if the originals have\n"
+        "been fetched, and `encore` if not; but --system runs on a blank disk and --load with "
+        "none.\n"
+        "The console is the terminal, or standard input and output.",
     .most_operands = 1,
     .options = options,
     .shared_options = machine_options,

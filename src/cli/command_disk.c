@@ -20,6 +20,7 @@ static const struct action actions[] = {
     {"put", 2, 3, {"kind", "keep-case", "raw", "protect", "replace", "force"}, disk_put},
     {"rm", 2, -1, {"force"}, disk_rm},
     {"check", 1, 1, {"repair"}, disk_check},
+    {"new", 1, 1, {"to"}, disk_new},
     {"convert", 2, 2, {"to", "replace"}, disk_convert},
     {"recover", 2, 2, {"replace"}, disk_recover},
 };
@@ -32,7 +33,8 @@ static const struct option options[] = {
     {"replace", 0, NULL, "put, convert, recover: replace what is there already"},
     {"force", 0, NULL, "put, rm: replace or remove even a protected file"},
     {"repair", 0, NULL, "check: rebuild the free list and the catalog's hashing"},
-    {"to", 0, "CONTAINER", "convert: plain, interleaved or tape; by default, as OUT ends"},
+    {"to", 0, "CONTAINER",
+     "convert, new: plain, interleaved or tape; by default, as the name ends"},
     {0},
 };
 
@@ -92,6 +94,7 @@ const struct command command_disk = {
              "put IMAGE FILE [NAME]\n"
              "rm IMAGE NAME...\n"
              "check IMAGE\n"
+             "new IMAGE\n"
              "convert IN OUT\n"
              "recover IMAGE DIR",
     .summary = "List, copy, remove, check and recover the files of a SOLO disk",
@@ -101,11 +104,12 @@ const struct command command_disk = {
         "  put      copy a text or a code file in; NAME defaults to FILE's, less its extension\n"
         "  rm       remove files\n"
         "  check    look for damage; the exit status is 1 if there is any\n"
+        "  new      make a fresh Encore disk, in a file that does not exist yet\n"
         "  convert  copy a disk to OUT.dsk (plain), OUT.rk05 (interleaved) or OUT.tap; add .gz\n"
         "           to compress it\n"
         "  recover  write the deleted files that can still be found into DIR\n\n"
-        "IMAGE is an image file of any of those kinds, or `solo` for your own SOLO disk. FILE may\n"
-        "be - for standard input or output. A change is all or nothing.",
+        "IMAGE is an image file of any of those kinds, or `solo` or `encore` for your own disk.\n"
+        "FILE may be - for standard input or output. A change is all or nothing.",
     .least_operands = 1,
     .most_operands = -1,
     .options = options,

@@ -34,6 +34,7 @@ bool disk_flag(const struct disk_request *request, const char *name);
 
 int disk_ls(struct disk_request *request);
 int disk_check(struct disk_request *request);
+int disk_new(struct disk_request *request);
 int disk_convert(struct disk_request *request);
 int disk_get(struct disk_request *request);
 int disk_put(struct disk_request *request);

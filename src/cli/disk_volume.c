@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "cli/disk_actions.h"
 #include "host/disk_names.h"
+#include "host/encore.h"
 #include "solofs/catalog.h"
 #include "solofs/check.h"
 #include "solofs/free_list.h"
@@ -157,6 +158,21 @@ static bool write_image(const struct image *image, const char *path, bool replac
         close(lock);
     }
     return ok;
+}
+
+int disk_new(struct disk_request *request)
+{
+    struct image *image = &request->disk->image;
+    struct error *error = &request->error;
+    const char *path = request->operands[0];
+    bool ok =
+        !disk_name_is_reserved(path) ||
+        FAIL(error, "%s is your own disk, which is made on first use; ./%s is a file of that name",
+             path, path);
+    ok = ok && encore_fresh_image(image, error) &&
+         choose_container(image, path, option_value(request->arguments, "to"), error) &&
+         encore_create_file(path, image, error);
+    return ok ? EXIT_OK : EXIT_USAGE;
 }
 
 int disk_convert(struct disk_request *request)

@@ -1,0 +1,230 @@
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "cli/running.h"
+#include "host/encore_desk.h"
+#include "host/encore_job.h"
+#include "pascal/compiler.h"
+
+struct loaded_program {
+    const char *path;
+    enum code_kind kind;
+    struct buffer code;
+    struct debug_info debug; // its source_name is NULL if there is none
+};
+
+// `ti980 compile --debug` leaves CODE.dbg. One that is stale or damaged is passed over.
+static void find_debug_info(struct loaded_program *program, const struct code_file *file)
+{
+    struct buffer path = {0};
+    struct error error;
+    buffer_printf(&path, "%s.dbg", program->path);
+    if (!debug_info_read(buffer_string(&path), &program->debug, &error) ||
+        !debug_info_matches(&program->debug, file->words, file->total_length / 2)) {
+        debug_info_free(&program->debug);
+        program->debug = (struct debug_info){0};
+    }
+    buffer_free(&path);
+}
+
+static int take_code(struct loaded_program *program, const struct buffer *content)
+{
+    struct code_file file;
+    struct error error;
+    if (!code_file_parse(program->path, content->data, content->length, &file, &error)) {
+        return report(EXIT_USAGE, &error);
+    }
+    program->kind = file.kind;
+    buffer_append(&program->code, content->data, file.total_length);
+    find_debug_info(program, &file);
+    code_file_free(&file);
+    return EXIT_OK;
+}
+
+static int take_source(struct loaded_program *program, const struct buffer *content)
+{
+    struct buffer text = {0};
+    struct error error;
+    struct stat status;
+    // A pipe cannot be read a second time.
+    bool ok =
+        stat(program->path, &status) == 0 && S_ISREG(status.st_mode)
+            ? pascal_read_source(program->path, &text, &error)
+            : text_decode(program->path, buffer_string(content), content->length, 0, &text, &error);
+    if (!ok) {
+        buffer_free(&text);
+        return report(EXIT_USAGE, &error);
+    }
+    struct pascal_result result;
+    ok = pascal_compile(program->path, buffer_string(&text), PASCAL_DETECT, &result);
+    fputs(buffer_string(&result.messages), stderr);
+    if (!ok) {
+        notice("%s was not run: it has errors as %s", program->path, code_kind_name(result.kind));
+    }
+    *program = (struct loaded_program){program->path, result.kind, result.code, result.debug};
+    buffer_free(&result.messages);
+    buffer_free(&text);
+    return ok ? EXIT_OK : EXIT_GUEST_FAILED;
+}
+
+static int load(struct loaded_program *program)
+{
+    struct buffer content = {0};
+    struct error error;
+    int status =
+        !file_read(program->path, TEXT_FILE_LIMIT, &content, &error) ? report(EXIT_USAGE, &error)
+        : code_file_recognize(content.data, content.length)          ? take_code(program, &content)
+                                                            : take_source(program, &content);
+    buffer_free(&content);
+    return status;
+}
+
+// As a compiler would put it, so that an editor can go there.
+static void point_at(const char *path, const struct debug_info *debug, unsigned line,
+                     const char *what)
+{
+    if (line == 0 || !debug) {
+        fprintf(stderr, line ? "%s: %s at line %u\n" : "%s: %s\n", path, what, line);
+        return;
+    }
+    fprintf(stderr, "%s:%u: %s\n", debug->source_name, line, what);
+    int length;
+    const char *text = debug_source_line(debug, (int)line, &length);
+    if (text) {
+        int indent = (int)strspn(text, " ");
+        fprintf(stderr, "    %.*s\n", length - indent, text + indent);
+    }
+}
+
+static void explain_deadlock(const struct session *session, const char *path,
+                             const struct debug_info *debug)
+{
+    struct process_view processes[KERNEL_PROCESS_LIMIT];
+    unsigned count = kernel_processes(&session->kernel, &session->machine.cpu, processes);
+    notice("deadlock: no process can ever run again");
+    for (unsigned i = 0; i < count; i++) {
+        char what[64];
+        snprintf(what, sizeof what, "process %u %s", processes[i].index,
+                 processes[i].state == PROCESS_DELAYED ? "is delayed in a queue"
+                                                       : "waits to enter a monitor");
+        if (processes[i].state != PROCESS_ENDED) {
+            point_at(path, debug, processes[i].line, what);
+        }
+    }
+}
+
+// Each of these two tells of a failure in the program's own terms, and says whether it did.
+static bool explain_concurrent(const struct session *session, enum session_end end,
+                               const char *path, const struct debug_info *debug)
+{
+    struct buffer cause = {0};
+    uint16_t line;
+    bool stopped = end == SESSION_KERNEL_ERROR &&
+                   kernel_error(&session->kernel, &session->machine.cpu, &cause, &line);
+    if (stopped) {
+        for (size_t i = 0; i < cause.length; i++) {
+            cause.data[i] = (uint8_t)tolower(cause.data[i]);
+        }
+        point_at(path, debug, line, buffer_string(&cause));
+    } else if (end == SESSION_DEADLOCK) {
+        explain_deadlock(session, path, debug);
+    }
+    buffer_free(&cause);
+    return stopped || end == SESSION_DEADLOCK;
+}
+
+static bool explain_job(const struct session *session, const char *path,
+                        const struct debug_info *debug)
+{
+    struct encore_outcome outcome = encore_job_outcome(&session->peripherals.drives[SYSTEM_DRIVE]);
+    if (outcome.cause) {
+        point_at(path, debug, outcome.line, outcome.cause);
+    }
+    return outcome.ended && !outcome.succeeded;
+}
+
+static bool install(struct running *running, const struct loaded_program *program,
+                    struct error *error)
+{
+    const struct arguments *arguments = running->arguments;
+    struct session *session = running->session;
+    static const char *const outputs[] = {"printer", "tape"};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
+        const char *output = option_value(arguments, outputs[i]);
+        if (output && file_same(output, program->path)) {
+            return FAIL(error, "%s: it is the program, and cannot be the %s", output, outputs[i]);
+        }
+    }
+    kernel_set(session->firmware, "QUIET", 1);
+    if (program->kind == CODE_SEQUENTIAL) {
+        return encore_job_mount(&session->peripherals.drives[SYSTEM_DRIVE], program->path,
+                                &program->code, arguments->operands + 1,
+                                arguments->operand_count - 1, error);
+    }
+    buffer_append(&running->system, program->code.data, program->code.length);
+    return arguments->operand_count == 1 ||
+           FAIL(error, "%s: a concurrent program takes no arguments", program->path);
+}
+
+static int go(struct running *running, struct loaded_program *program)
+{
+    struct session *session = running->session;
+    bool is_job = program->kind == CODE_SEQUENTIAL;
+    const struct debug_info *debug = NULL;
+    if (program->debug.source_name) {
+        running_add_debug_info(running, &program->debug);
+        debug = &running->programs[running->program_count - 1];
+    }
+    struct encore_desk desk = {0};
+    if (!running->at_terminal) {
+        session->desk = encore_desk_open(&desk, session->desk, &session->keys, is_job);
+    }
+    running->hushed = true;
+    enum session_end end = running_go(running);
+    fflush(stdout);
+    bool failed = is_job ? explain_job(session, program->path, debug)
+                         : explain_concurrent(session, end, program->path, debug);
+    int status = running_report(running, failed ? SESSION_FINISHED : end);
+    encore_desk_close(&desk);
+    return failed ? EXIT_GUEST_FAILED : status;
+}
+
+static int run(const struct arguments *arguments)
+{
+    if (option_value(arguments, "system")) {
+        return usage_error(arguments->command, "--system belongs to `ti980 boot`");
+    }
+    struct loaded_program program = {.path = arguments->operands[0]};
+    int status = load(&program);
+    if (status == EXIT_OK) {
+        struct running running;
+        struct error error;
+        bool ready = running_begin(&running, arguments, &error) &&
+                     install(&running, &program, &error) && running_mount_outputs(&running, &error);
+        status = ready ? go(&running, &program) : report(EXIT_USAGE, &error);
+        running_end(&running);
+    }
+    debug_info_free(&program.debug);
+    buffer_free(&program.code);
+    return status;
+}
+
+const struct command command_run = {
+    .name = "run",
+    .usage = "FILE [ARGUMENT...] [OPTION...]",
+    .summary = "Run a Pascal program, from its source or its code",
+    .details =
+        "A concurrent program runs on the bare kernel. A sequential one runs as Encore's only "
+        "job,\n"
+        "with the console as its input and output; each ARGUMENT is a name, a number, TRUE or\n"
+        "FALSE, and they become param[2] and on. No disk of yours is used or changed.\n\n"
+        "Only the program's output is printed. The exit status is 1 after a compile error, a\n"
+        "run-time error or a deadlock, or if a sequential program sets param[1].bool to false.",
+    .least_operands = 1,
+    .most_operands = -1,
+    .shared_options = machine_options,
+    .run = run,
+};
