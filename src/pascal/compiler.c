@@ -1,6 +1,7 @@
 #include "pascal/compiler.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -155,16 +156,32 @@ bool pascal_read_source(const char *path, struct buffer *text, struct error *err
     return ok;
 }
 
-// The code goes last, so that a failure leaves the old code in place.
+static bool write_both(const struct pascal_result *result, const char *code_path,
+                       const char *debug_path, struct error *error)
+{
+    struct buffer old = {0};
+    struct buffer text = {0};
+    struct error ignored;
+    bool existed = file_exists(debug_path);
+    debug_info_format(&result->debug, &text);
+    bool ok = (!existed || file_read(debug_path, TEXT_FILE_LIMIT, &old, error)) &&
+              file_replace(debug_path, text.data, text.length, error);
+    if (ok && !file_replace(code_path, result->code.data, result->code.length, error)) {
+        ok = false;
+        if (existed) {
+            file_replace(debug_path, old.data, old.length, &ignored);
+        } else {
+            remove(debug_path);
+        }
+    }
+    buffer_free(&old);
+    buffer_free(&text);
+    return ok;
+}
+
 bool pascal_write_files(const struct pascal_result *result, const char *code_path,
                         const char *debug_path, struct error *error)
 {
-    bool ok = true;
-    if (debug_path) {
-        struct buffer text = {0};
-        debug_info_format(&result->debug, &text);
-        ok = file_replace(debug_path, text.data, text.length, error);
-        buffer_free(&text);
-    }
-    return ok && file_replace(code_path, result->code.data, result->code.length, error);
+    return debug_path ? write_both(result, code_path, debug_path, error)
+                      : file_replace(code_path, result->code.data, result->code.length, error);
 }

@@ -1,11 +1,12 @@
 #include "vm/decoder.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "vm/instructions.h"
 
-enum { NAME_WIDTH = 11, CONSTANT_ROW_WORDS = 8, CASEJUMP_WORDS = 3 };
+enum { NAME_WIDTH = 11, CONSTANT_ROW_WORDS = 8, CASEJUMP_WORDS = 3, SOURCE_WIDTH = 100 };
 
 static const struct {
     const char *label; // for an instruction with several operands
@@ -107,10 +108,22 @@ struct listing {
     size_t count;
     bool *starts; // for each word, whether an instruction starts there
     const struct debug_info *debug;
+    const char **source; // each line, from its first character that is not a space
+    size_t source_count;
     size_t next_block;
     size_t next_line;
     struct buffer *text;
 };
+
+static void index_source(struct listing *listing)
+{
+    const char *line = listing->debug ? buffer_string(&listing->debug->source) : NULL;
+    while (line) {
+        *APPEND(listing->source, listing->source_count) = line + strspn(line, " ");
+        line = strchr(line, '\n');
+        line = line ? line + 1 : NULL;
+    }
+}
 
 static void append_source(struct listing *listing, int offset)
 {
@@ -123,13 +136,12 @@ static void append_source(struct listing *listing, int offset)
     }
     if (listing->next_line < debug->line_count && debug->lines[listing->next_line].stop <= offset) {
         int line = debug->lines[listing->next_line++].line;
+        const char *source = (size_t)line <= listing->source_count ? listing->source[line - 1] : "";
         int length = 0;
-        const char *source = debug_source_line(debug, line, &length);
-        for (; length > 0 && *source == ' '; length--) {
-            source++;
+        while (length < SOURCE_WIDTH && source[length] && source[length] != '\n') {
+            length++;
         }
-        buffer_printf(listing->text, "       ; %d: %.*s\n", line, length < 100 ? length : 100,
-                      source ? source : "");
+        buffer_printf(listing->text, "       ; %d: %.*s\n", line, length, source);
     }
 }
 
@@ -207,7 +219,9 @@ bool vm_list(const struct code_file *file, const struct debug_info *debug, struc
                               .starts = allocate(file->code_length),
                               .debug = debug,
                               .text = text};
+    index_source(&listing);
     bool ok = append_instructions(&listing, error);
+    free(listing.source);
     free(listing.starts);
     buffer_append_string(text, "\nConstants:\n");
     append_constants(listing.code + listing.count, constants / 2, text);

@@ -72,6 +72,10 @@ class Code(Compiling):
                                "var param: link; begin new(param@.next); write(nl) end.")
         self.assertRegex(listing, r"NEWINIT +stack \d+, length 2\n")
 
+    def test_the_examples_in_the_manual(self):
+        examples = re.findall(r"```pascal\n(.*?)```", (ROOT / "docs/pascal.md").read_text(), re.S)
+        self.assertEqual([self.language(text) for text in examples], ["Sequential", "Concurrent"])
+
     def test_the_text_tells_the_language(self):
         for text, language in [
             ("VAR I: INTEGER; BEGIN I := 1 END.", "Concurrent"),
@@ -157,6 +161,16 @@ class Files(Compiling):
         self.errors("BEGIN", "-g")
         self.assertEqual(tuple((self.folder / name).read_bytes()
                                for name in ("p.code", "p.code.dbg")), old)
+
+    def test_the_two_outputs_change_together_or_not_at_all(self):
+        self.compile(HELLO, "-g")
+        old = (self.folder / "p.code.dbg").read_bytes()
+        (self.folder / "p.code").chmod(0o444)
+        self.ti980("compile", self.write("p.pas", "BEGIN END."), "-g", status=2)
+        self.assertEqual((self.folder / "p.code.dbg").read_bytes(), old)
+        (self.folder / "folder").mkdir()
+        self.ti980("compile", "p.pas", "-g", "-o", "folder", status=2)
+        self.assertFalse((self.folder / "folder.dbg").exists())
 
     def test_unusable_files_and_wrong_usage(self):
         self.compile(HELLO)

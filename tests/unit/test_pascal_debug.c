@@ -102,6 +102,10 @@ TEST(it_matches_its_own_code_alone)
     assert_false(debug_info_matches(&f.info, f.file.words, count - 1));
     f.file.words[count - 1] ^= 1;
     assert_false(debug_info_matches(&f.info, f.file.words, count));
+    int length = 0;
+    assert_memory_equal(debug_source_line(&f.info, 12, &length), "end;", 4);
+    assert_int_equal(length, 4);
+    assert_null(debug_source_line(&f.info, 17, &length));
     assert_string_equal(f.info.source_name, "a b.pas");
     assert_string_equal(buffer_string(&f.info.source), sequential);
     finish(&f);
@@ -146,6 +150,10 @@ TEST(variables_are_where_the_code_keeps_them)
     expect_place(&f, 11, "count", DEBUG_BASE_G, 12, true);
     expect_place(&f, 15, "n", DEBUG_BASE_G, -26, false);
     assert_null(debug_find_variable(&f.info, block_of_line(&f, 15), "local"));
+    int node = debug_find_variable(&f.info, block_of_line(&f, 15), "n")->type;
+    const struct debug_item *next = debug_find_member(&f.info, &f.info.types[node], "NEXT");
+    assert_int_equal(next->displacement, 6);
+    assert_int_equal(f.info.types[next->type].element, node);
     finish(&f);
     start(&f, concurrent);
     expect_place(&f, 3, "take", DEBUG_BASE_B, 14, false);
