@@ -7,6 +7,7 @@
 enum { NAME_BUCKETS = 1 << 14, NAME_LIMIT = 140, CHAR_MAX_CODE = 127, LINE_LIMIT = INT16_MAX };
 
 #define DIGITS "0123456789"
+#define NO_BREAK_SPACE "\xc2\xa0" // in text that was copied from a web page
 
 #define SYMBOL_TEXT(kind, text) [TOKEN_##kind] = (text),
 #define KEYWORD_TEXT(word) [TOKEN_##word] = #word,
@@ -114,8 +115,8 @@ static void skip_blanks(struct scanner *scanner)
 {
     do {
         advance(scanner, strspn(scanner->at, " \t\r\n\f"));
-    } while (skip_comment(scanner, "\"", "\"") || skip_comment(scanner, "{", "}") ||
-             skip_comment(scanner, "(*", "*)"));
+    } while (take(scanner, NO_BREAK_SPACE) || skip_comment(scanner, "\"", "\"") ||
+             skip_comment(scanner, "{", "}") || skip_comment(scanner, "(*", "*)"));
 }
 
 // An option is known by its first letter, and naming it turns it off.
@@ -280,20 +281,21 @@ static enum token_kind scan_symbol(struct scanner *scanner)
     return TOKEN_NONE;
 }
 
-static void skip_stray_character(struct scanner *scanner)
+static void skip_stray_characters(struct scanner *scanner)
 {
-    int length = 1;
-    while (is_continuation_byte(scanner->at[length])) {
-        length++;
-    }
-    if (length == 1 && !isprint((uint8_t)*scanner->at)) {
-        error_at(scanner->unit, scanner->position, "character %d has no meaning in Pascal",
-                 (uint8_t)*scanner->at);
+    uint8_t first = (uint8_t)*scanner->at;
+    size_t length = 1;
+    if (first > CHAR_MAX_CODE) {
+        error_at(scanner->unit, scanner->position, "only a comment may hold other than ASCII");
+        while ((uint8_t)scanner->at[length] > CHAR_MAX_CODE) {
+            length++;
+        }
+    } else if (isprint(first)) {
+        error_at(scanner->unit, scanner->position, "'%c' has no meaning in Pascal", first);
     } else {
-        error_at(scanner->unit, scanner->position, "'%.*s' has no meaning in Pascal", length,
-                 scanner->at);
+        error_at(scanner->unit, scanner->position, "character %d has no meaning in Pascal", first);
     }
-    advance(scanner, (size_t)length);
+    advance(scanner, length);
 }
 
 static struct token scan_token(struct scanner *scanner, struct position previous_end)
@@ -315,7 +317,7 @@ static struct token scan_token(struct scanner *scanner, struct position previous
             token.kind = scan_symbol(scanner);
         }
         if (token.kind == TOKEN_NONE) {
-            skip_stray_character(scanner);
+            skip_stray_characters(scanner);
         }
     }
     token.width = scanner->position.column - token.position.column;

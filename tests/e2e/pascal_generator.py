@@ -358,7 +358,8 @@ class Program(Statements):
         outer = self.scope
         self.scope = outer + routine.parameters
         self.function = routine.result and Variable(routine.name, routine.result)
-        text = f"{self.variables(self.some(3, self.data_type, 0))} BEGIN {self.statements(2, 6)} END ;"
+        text = self.variables(self.some(3, self.data_type, 0))
+        text += f" BEGIN {self.statements(2, 6)} END ;"
         self.scope, self.function = outer, None
         return text
 
@@ -410,7 +411,8 @@ class Program(Statements):
         if self.concurrent:
             parts += self.some(3, self.system_type, 2)
             self.scope = []
-            parts.append(self.system_block(Type("", "PROCESS"), [t for t in self.types if t.active]))
+            components = [t for t in self.types if t.active]
+            parts.append(self.system_block(Type("", "PROCESS"), components))
         else:
             for routine, heading in self.some(3, self.heading, 0):
                 self.scope = self.scope + [routine]
@@ -444,9 +446,10 @@ def mutant(seed, concurrent):
     names = [i for i, token in enumerate(tokens) if token[0].isalpha() and token[-1].isdigit()]
     if chooser.random() < .7:
         at = chooser.choice(names)
-        kin = [i for i in names if tokens[i][0] == tokens[at][0]] if chooser.random() < .7 else names
-        tokens[at] = tokens[chooser.choice(kin)]
+        kin = [i for i in names if tokens[i][0] == tokens[at][0]]
+        tokens[at] = tokens[chooser.choice(kin if chooser.random() < .7 else names)]
     else:
         at = chooser.randrange(1, len(tokens) - 2)
-        tokens[at] = chooser.choice(["", f"{tokens[at]} {tokens[at]}", chooser.choice(tokens[1:-1])])
+        tokens[at] = chooser.choice(["", f"{tokens[at]} {tokens[at]}",
+                                     chooser.choice(tokens[1:-1])])
     return lay_out(tokens, seed)

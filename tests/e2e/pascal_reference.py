@@ -27,7 +27,8 @@ def compile_here(text, concurrent):
     with tempfile.TemporaryDirectory() as folder:
         source, code = Path(folder, "source"), Path(folder, "code")
         source.write_text(text)
-        done = ti980("compile", source, "-o", code, "--concurrent" if concurrent else "--sequential")
+        language = "--concurrent" if concurrent else "--sequential"
+        done = ti980("compile", source, "-o", code, language)
         assert done.returncode in (0, 1), done
         return code.read_bytes() if code.exists() else None, done.stderr.decode()
 
@@ -41,7 +42,8 @@ def compile_in_solo(programs):
         for number, (text, concurrent) in enumerate(programs):
             source.write_text(text)
             ti980("disk", "put", disk, source, f"S{number}").check_returncode()
-            commands.append(f"{'CPASCAL' if concurrent else 'SPASCAL'}(S{number},PRINTER,O{number})")
+            compiler = "CPASCAL" if concurrent else "SPASCAL"
+            commands.append(f"{compiler}(S{number},PRINTER,O{number})")
         disk.write_bytes(simh.run(disk, commands).disk)
         return [ti980("disk", "get", disk, f"O{number}").stdout or None
                 for number in range(len(programs))]

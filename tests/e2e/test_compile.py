@@ -49,7 +49,7 @@ class Code(Compiling):
         old = ("(NUMBER) \"A\" PROGRAM P; TYPE L = @CHAR; VAR A: ARRAY (.1..2.) OF L;\n"
                "BEGIN IF (1E2 > 1.0) & TRUE THEN A(.1.)@ := '(:97:)' END.")
         new = ("{ né } (number) (* a *) program p; type l = ^char; var A: array [1..2] of L;\f\n"
-               "begin if (1e2 > 1.0) and true then a[1]^ := 'a' end.")
+               "begin\u00a0if (1e2 > 1.0) and true then a[1]^ := 'a' end.")
         self.assertEqual(self.compile(new), self.compile(old))
 
     def test_however_it_was_saved(self):
@@ -110,6 +110,10 @@ class Errors(Compiling):
                              "  if i + then begin i := 1; i := 2 end else i := 3;\n"
                              "  i := 'abc';\n  i := true\n  write(i)\nend.\n")
         self.assertEqual(re.findall(r"p.pas:(\d+):", errors), ["4", "5", "6", "7", "7", "8"])
+
+    def test_other_than_ascii_is_named_and_columns_count_characters(self):
+        errors = self.errors("{ é } begin 日本語 setheap(ord('é')) end.")
+        self.assertEqual(re.findall(r":1:(\d+): error: .*ASCII", errors), ["13", "29"])
 
     def test_several_errors_in_declarations(self):
         errors = self.errors("program p;\nconst a := 1;\n  b = 2;\ntype t = record x char end;\n"
