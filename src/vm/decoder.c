@@ -136,7 +136,8 @@ static void append_source(struct listing *listing, int offset)
     }
     if (listing->next_line < debug->line_count && debug->lines[listing->next_line].stop <= offset) {
         int line = debug->lines[listing->next_line++].line;
-        const char *source = (size_t)line <= listing->source_count ? listing->source[line - 1] : "";
+        const char *source =
+            (size_t)line - 1 < listing->source_count ? listing->source[line - 1] : "";
         int length = 0;
         while (length < SOURCE_WIDTH && source[length] && source[length] != '\n') {
             length++;

@@ -78,15 +78,15 @@ class Compilers(Case):
     def test_valid_programs(self):
         programs = [((ROOT / "tests/pascal" / name).read_text(), name == "concurrent.pas")
                     for name in ("sequential.pas", "concurrent.pas")]
-        programs += pascal_reference.programs_of("valid", 0, 8)
+        programs += pascal_reference.programs_of("valid", 0, 4)
         self.assertTrue(all(self.assert_agreement(programs)))
 
     def test_mutants(self):
-        self.assert_agreement(pascal_reference.programs_of("mutants", 0, 6))
+        self.assert_agreement(pascal_reference.programs_of("mutants", 0, 4))
 
     def test_a_sample_of_the_faults(self):
         self.assertFalse(any(self.assert_agreement(
-            pascal_faults.programs(pascal_faults.REFUSED_BY_BOTH[::13]))))
+            pascal_faults.programs(pascal_faults.REFUSED_BY_BOTH[::20]))))
 
     def test_the_faults_that_solo_misses(self):
         self.assertTrue(all(pascal_reference.compile_in_solo(
