@@ -49,6 +49,9 @@ static int run(const struct arguments *arguments)
     binary_cards_punch(code.words, code.total_length / 2, &deck);
     card_file_write(&deck, &text);
     bool ok = write_cards(output, &text, &error);
+    if (ok && code.kind == CODE_SEQUENTIAL) {
+        notice("%s is sequential code: CRTOD1 stores it, but the kernel cannot start it", path);
+    }
     buffer_free(&text);
     card_deck_free(&deck);
     code_file_free(&code);

@@ -274,6 +274,11 @@ class Cards(Bench):
         self.assertEqual((self.folder / "test.code").read_bytes(), code)
         self.assertFalse((self.folder / "out").exists())
 
+    def test_punch_warns_of_sequential_code(self):
+        source = self.write("job.pas", "PROGRAM P(VAR PARAM: ARGLIST); BEGIN END.")
+        self.ti980("compile", source, "-o", "job.code")
+        self.assertIn("the kernel cannot start it", self.ti980("punch", "job.code").stderr)
+
     def test_punch_replaces_old_cards(self):
         old = self.cards(["000"])[1]
         self.compile()
