@@ -11,6 +11,7 @@ DRIVE_SECTORS   EQU     9792
 
 * What a channel's status word may say, besides 0 for success.
 NOT_READY       EQU     1
+UNREADABLE      EQU     2
 REFUSED         EQU     3                       ; no such sector, or too long a record
 TAPE_MARK       EQU     4
 TAPE_END        EQU     5

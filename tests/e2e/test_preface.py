@@ -9,7 +9,7 @@ import shutil
 import struct
 import subprocess
 
-from harness import ORIGINALS, SOLO, TI980, Case, main, needs_originals
+from harness import ORIGINALS, TI980, Case, main, needs_originals
 
 SECTOR = 512
 MARK = bytes(4)
@@ -122,7 +122,8 @@ class Retracing1981(Bench):
             "PREFAC\nMT2.D1\n0\nSTORVM\nLOADVM\nLIST(CATALOG,CONCODE,CONSOLE)\n"))
         self.assertIn("STORED IN SECTORS 0 TO 4799\n", done.stdout)
         self.assertIn("LOADVM\nSYSTEM READY\n", done.stdout)
-        self.assertEqual(self.saved(0, 4800), SOLO.read_bytes())
+        tape = tape_file(*sectors_of(self.saved(0, 4800))) + MARK
+        self.assertEqual(tape, (ORIGINALS / "soloDiskImage.tap").read_bytes())
         self.assertRegex(done.stdout, "JOBSTREAM +CONCODE +PROTECTED +17 PAGES")
 
     def test_a_program_runs_from_cards(self):
@@ -132,6 +133,12 @@ class Retracing1981(Bench):
             f"SFN = ? PREFAC\nENTER COMMAND\nCRTOD1\n{ADDRESS}24\nSTORED IN SECTORS 24 TO {last}\n"
             f"ENTER COMMAND\nGENCOR\nVFN = ? SMEFIL\nSYSTEM READY\n{PANGRAM}"))
         self.assertIn("D1 was not kept; --save", done.stderr)
+
+    def test_encore_comes_from_tape(self):
+        self.ti980("disk", "new", "encore.dsk")
+        self.ti980("disk", "convert", "encore.dsk", "encore.tap")
+        done = self.preface("MT2.D1,0,STORVM,LOADVM,LIST", "--tape", "encore.tap")
+        self.assertRegex(done.stdout, "(?s)LOADVM\nSYSTEM READY\n.*LIST\n.*HELLOTEXT")
 
     def test_a_system_comes_from_tape_and_is_kept(self):
         disk = self.disk_with_program()
@@ -346,9 +353,15 @@ class Tapes(Bench):
             self.assertEqual(
                 self.replies(f"MT1.D1,{start},MT1.D1,0", *tape),
                 [cause, f"STORED IN SECTORS {start} TO {start}", "STORED IN SECTORS 0 TO 6"])
-        self.assertEqual(self.replies("MT2.D1,0", *self.tape(one)),
-                         ["TAPE ENDS WITHOUT A MARK", "STORED IN SECTORS 0 TO 0"])
-        self.assertEqual(self.replies("MT2.D1,0", *self.tape(one + one[:-3]))[0], "TAPE ERROR")
+
+    def test_blank_tape_ends_a_command(self):
+        whole = tape_file(b"ok")
+        for cut in whole[:-4], whole[:-4] + whole[:-7]:
+            self.assertEqual(self.replies("MT2.D1,0", *self.tape(cut)),
+                             ["TAPE ENDS WITHOUT A MARK", "STORED IN SECTORS 0 TO 0"])
+        for content in b"", whole:
+            self.assertEqual(self.replies("MT1.D1,0,MT1.D1,0", *self.tape(content))[-1],
+                             "NO MORE FILES; TAPE REWOUND")
 
 
 class Dumps(Bench):
