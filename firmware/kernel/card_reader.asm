@@ -1,5 +1,11 @@
 * The card reader. It interrupts at a card's first column, and the kernel then holds the CPU for
 * the other 79 (thesis 4.2.5.3), translating each while it waits for the next.
+*
+* This is ours: SOLO reads two cards before anybody asks for one, and an operator would put them
+* back before starting JOBSTREAM. So RESTART has the reader take back the last CARDS_AHEAD cards.
+* Those of a deck that has been read to its end stay where they are.
+
+MOST_CARDS_AHEAD        EQU     2
 
 CARD_START      LDA     REQUEST_OPERATION
                 SZE     A
@@ -13,7 +19,11 @@ CARD_INTERRUPT  RMO     L,S
                 RDS     CARD_READER_CONTROL,A
                 AND     =HOPPER_EMPTY           ; 1, as INTERVENTION is
                 SZE     A
-                BRU     .end
+                BRU     .empty
+                LDA     CARDS_AHEAD
+                CPA     =MOST_CARDS_AHEAD
+                SEQ
+                IMO     CARDS_AHEAD
                 LDA     CARD_DEVICE+DEVICE_BUFFER
                 STA     .next
                 LDA     =CARD_COLUMNS/2
@@ -31,6 +41,10 @@ CARD_INTERRUPT  RMO     L,S
 .end            RMO     S,L
                 LDX     =CARD_DEVICE
                 @BRU    IO_END
+.empty          LDE     CARDS_AHEAD
+                RAN     A,E                     ; 2 becomes 0, and 1 stays
+                STE     CARDS_AHEAD
+                BRU     .end
 .next           DATA    0
 .words          DATA    0
 

@@ -2,6 +2,9 @@
 
 ONE_SECOND      EQU     10000
 
+* What a tick costs the running process. As on the PDP-11, a test's TICK_LENGTH does not change it.
+LARGE_INCREMENT EQU     167
+
 * Adds A to the time at X. Out: A = 0, unless a new second has begun. The seconds wrap round.
 TIME_ADD        ADD     1,X,BR
                 STA     1,X,BR
@@ -26,7 +29,7 @@ CLOCK_INTERRUPT SUBROUTINE
 .ticks          DATA    0
 
 CLOCK_TICK      SUBROUTINE
-                LDA     TICK_LENGTH
+                @LDA    =LARGE_INCREMENT
                 ADD     PERIOD
                 STA     PERIOD
                 LDA     TICK_LENGTH

@@ -13,7 +13,7 @@ TICK_LENGTH     DATA    167
 SMALL_INCREMENT DATA    10                      ; charged for each look at the timer
 HAND_CLOCK      DATA    0                       ; not 0: the bell key is the clock
 QUEUE_TRACE     DATA    0                       ; not 0: type what happens to the queues
-INSTRUCTION_TRACE       DATA    0               ; not 0: print each virtual instruction
+INSTRUCTION_TRACE       DATA    0               ; show each virtual instruction: see trace.asm
 QUIET           DATA    0                       ; not 0: type no messages
 
 * All from here on is cleared whenever a system is loaded.
@@ -71,6 +71,8 @@ CONSOLE_STATE   BSS     1
 LINE_FEED_DUE   BSS     1
 BELL_WAITERS    BSS     QUEUE_WORDS
 BELL_RELOADS    BSS     1                       ; not 0: see console.asm
+
+CARDS_AHEAD     BSS     1                       ; see card_reader.asm
 
 ERROR_TEXT      BSS     1                       ; why the system has stopped, or 0
 

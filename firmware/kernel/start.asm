@@ -5,7 +5,9 @@ COLD_START      LDA     SYSTEM_SECTOR
                 BRU     START_SYSTEM
 
 * Gives up the running system for the one at sector A. A disk CONTROL operation comes here.
-RESTART         LDM     =1
+RESTART         LDM     CARDS_AHEAD
+                WDS     CARD_READER,M           ; back into the hopper
+                LDM     =1
 
 * In: A = the sector, M = whether another system has run before.
 START_SYSTEM    RMO     A,S
