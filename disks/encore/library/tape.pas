@@ -6,7 +6,7 @@ begin
     complain('no tape is ready; on the host, --tape FILE mounts one$', me)
   else if status = endmedium then complain('there is no more on the tape$ ', me)
   else if (status = transmission) or (status = failure) then
-    complain('the tape cannot be read or written here$', me)
+    complain('the tape is blank here, or damaged$ ', me)
 end;
 
 procedure movetape(motion: ioarg; var status: ioresult);
