@@ -1,5 +1,6 @@
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
@@ -82,6 +83,26 @@ static int load(struct loaded_program *program)
     return status;
 }
 
+// As in 1975, the code counts a line as soon as the compiler has seen a word of it. So a statement
+// that no semicolon ends does its last step on the line of the END, or the lone ELSE, after it.
+static unsigned line_of_statement(const struct debug_info *debug, unsigned line)
+{
+    int length;
+    const char *text = debug_source_line(debug, (int)line, &length);
+    char word[8] = "";
+    char after = 0;
+    sscanf(text ? text : "", " %7[A-Za-z0-9_]%c", word, &after);
+    if (strcasecmp(word, "END") != 0 && (strcasecmp(word, "ELSE") != 0 || after != '\n')) {
+        return line;
+    }
+    unsigned before = 0;
+    for (size_t i = 0; i < debug->line_count; i++) {
+        unsigned candidate = (unsigned)debug->lines[i].line;
+        before = candidate < line && candidate > before ? candidate : before;
+    }
+    return before ? before : line;
+}
+
 // As a compiler would put it, so that an editor can go there.
 static void point_at(const char *path, const struct debug_info *debug, unsigned line,
                      const char *what)
@@ -90,6 +111,7 @@ static void point_at(const char *path, const struct debug_info *debug, unsigned 
         fprintf(stderr, line ? "%s: %s at line %u\n" : "%s: %s\n", path, what, line);
         return;
     }
+    line = line_of_statement(debug, line);
     fprintf(stderr, "%s:%u: %s\n", debug->source_name, line, what);
     int length;
     const char *text = debug_source_line(debug, (int)line, &length);

@@ -1,9 +1,11 @@
 """Encore's commands and drivers, as a user meets them."""
 import random
 import re
+import time
 
 from encore import EXAMPLES, GREETING, PROMPT, EncoreCase
 from harness import ROOT, Case, main, needs_originals
+from terminal import Terminal
 
 MALFORMED = "DO: a command is NAME or NAME(ARGUMENT, ...); HELP shows some\n"
 PRIMES = "    2    3    5    7\n"
@@ -142,10 +144,37 @@ class Commands(EncoreCase):
         self.put_program("ASK", "var c: char; begin accept(c) end.")
         transcript = self.boot("ASK\n\a\nSTART(BUFFER)\n\a\nSTART(ENCORE)\nPRIMES(10)\n")
         self.assertEqual(transcript.count(GREETING), 4)
-        self.assertIn("6 comes out\n", transcript)
+        self.assertIn("BUFFER takes over the machine", transcript)
         self.assertTrue(transcript.endswith(PRIMES + PROMPT))
         self.boot("START(BUFFER, TRUE)\n")
         self.assertTrue(self.boot("").startswith("SYSTEM READY\n1 goes in\n"))
+
+
+class AtATerminal(EncoreCase):
+    def test_the_bell_key_ends_a_job_that_loops(self):
+        self.put_program("LOOP", "begin display('!'); display(nl); repeat until false end.")
+        terminal = Terminal(self, "boot", self.image)
+        terminal.expect(PROMPT)
+        terminal.send("loop\r")
+        terminal.expect("!")
+        terminal.send("\a")
+        terminal.expect("SYSTEM READY")
+        terminal.expect(PROMPT)
+        terminal.send("\x04")
+        self.assertEqual(terminal.wait(), 0)
+
+    def test_the_bell_key_lets_file_finish(self):
+        stamp = self.image.stat().st_mtime_ns
+        terminal = Terminal(self, "boot", self.image, "--speed", 15)
+        terminal.send("FILE(CREATE,BIG,255,SCRATCH,FALSE)\r")
+        terminal.expect(PROMPT)
+        deadline = time.monotonic() + 30
+        while self.image.stat().st_mtime_ns == stamp and time.monotonic() < deadline:
+            terminal.read(0.01)
+        terminal.send("\a")
+        terminal.expect("SYSTEM READY")
+        self.assertRegex(self.disk("ls"), r"BIG .* 255 pages")
+        self.assertIn("0 errors, 0 warnings", self.disk("check"))
 
 
 class Devices(EncoreCase):

@@ -9,7 +9,7 @@ ENDLESS = "repeat write('X'); write(nl) until false"
 
 class Jobs(EncoreCase):
     def put_job(self, name, statements, routines=""):
-        self.put_program(name, f"{VARIABLES}{HELPERS}{routines}\nbegin\n{statements}\nend.")
+        self.put_program(name, f"{VARIABLES}{HELPERS}{routines}\nbegin\n{statements};\nend.")
 
     def check(self, statements, expected, routines=""):
         with self.subTest(statements):
@@ -65,15 +65,18 @@ class Jobs(EncoreCase):
                    "A stream must be opened with a name.\nF\n")
         self.check("name(out, 'CATALOG     '); write(em); verdict(out)",
                    "DISK: CATALOG is protected\nF\n")
+        self.answers("FILE(PROTECT,DINING,FALSE)")
+        self.check("name(out, 'DINING      '); write(em); verdict(out)",
+                   "DISK: DINING is code, and cannot be written over\nF\n")
 
     def test_drivers_that_fail(self):
         self.put_job("BAD", FAIL)
-        self.put_job("ENDLESS", ENDLESS)
+        self.put_job("HUGE", "for i := 1 to 300 do writepage(p, false); param[1].bool := true")
         self.put_job("CHATTY", "for i := 1 to 9 do writearg(out, param[2]); readarg(inp, l[1])")
         failed = "BAD failed at line 3: overflow error\n"
         self.expect(("COPY(BAD,AB)", failed), ("COPY(DOTEXT,BAD)", failed), ("COPY(CHATTY,AB)", ""),
                     ("COPY(AB,CHATTY)", ""),
-                    ("COPY(ENDLESS,AB)", "DISK: the text is too long for the file NEXT\n"),
+                    ("COPY(HUGE,AB)", "DISK: the text is too long for the file NEXT\n"),
                     ("COPY(AB,CONSOLE)", "AB\n"))
 
     def test_wild_arguments(self):
@@ -83,7 +86,7 @@ class Jobs(EncoreCase):
                    "!\n")
 
     def test_code_that_is_too_long(self):
-        self.put_job("J", "i := 1000;\n" * 2500)
+        self.put_job("J", "i := 1000;\n" * 1600)
         self.expect(("J", "J failed: its code is too long\n"))
 
     def test_a_caller_outlives_its_file(self):

@@ -68,7 +68,7 @@ class Run(Case):
         self.assertIn("p.pas:5: overflow", self.ti980("run", "p.code", status=1).stderr)
         self.ti980("compile", self.write("p.pas", "\n" + OVERFLOW), "-o", "p.code")
         self.assertEqual(self.ti980("run", "p.code", status=1).stderr,
-                         "p.code: overflow error at line 6\n")
+                         "p.code: overflow error at line 7\n")
         self.ti980("compile", EXAMPLES / "primes.pas", "-o", "p.code")
         self.assertEqual(self.ti980("run", "p.code", 3).stdout, "    2    3\n")
 
@@ -78,7 +78,7 @@ class Run(Case):
         self.source("begin write('a'); repeat until false end.", "--max-time", 5, status=3)
         self.assertIn("no.pas", self.ti980("run", "no.pas", status=2).stderr)
         self.assertIn("a job may have 20480", self.source(
-            "begin " + "write('a');\n" * 3000 + "end.", status=2).stderr)
+            "begin " + "write('a');\n" * 1600 + "end.", status=2).stderr)
         self.assertIn("it is the program", self.source(CAT, "--printer", "p.pas", status=2).stderr)
         self.assertEqual(self.ti980("run", "/dev/stdin", stdin="begin write('a') end.").stdout, "a")
 

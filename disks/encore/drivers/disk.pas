@@ -44,6 +44,7 @@ begin
   else if task = inputtask then readfile
   else if attributes.protected and (attributes.kind <> scratch) or (name = 'CATALOG     ') then
     complain('% is protected$ ', name)
+  else if attributes.kind = concode then complain('% is code, and cannot be written over$', name)
   else writefile(name);
   close(1)
 end;
