@@ -7,17 +7,30 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define ZLIB_CONST
+#include <zlib.h>
+
 #include "base/file.h"
 #include "base/memory.h"
 #include "host/embedded.h"
 #include "host/home.h"
 
+enum { GZIP_WINDOW = 16 + MAX_WBITS };
+
+// It is unpacked in place: a second copy would add a quarter to the time of a short `ti980 run`.
 bool encore_fresh_image(struct image *image, struct error *error)
 {
     const struct embedded_file *file = embedded_find(ENCORE_DISK ".gz");
-    bool ok = image_decode(image, file->name, file->data, file->length, error);
+    z_stream stream = {.next_in = file->data,
+                       .avail_in = (uInt)file->length,
+                       .next_out = (uint8_t *)image->sectors,
+                       .avail_out = sizeof image->sectors};
+    bool ok =
+        inflateInit2(&stream, GZIP_WINDOW) == Z_OK && inflate(&stream, Z_FINISH) == Z_STREAM_END;
+    inflateEnd(&stream);
+    image->container = IMAGE_PLAIN;
     image->compressed = false;
-    return ok;
+    return ok || FAIL(error, "the built-in Encore disk cannot be unpacked");
 }
 
 // Unlike rename, link refuses a name that is taken. Some file systems have no links.

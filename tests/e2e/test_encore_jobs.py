@@ -37,7 +37,7 @@ class Jobs(EncoreCase):
                 self.put_job("J", "deep", "procedure deep; var a: fileattr; pad: line;"
                              f"begin {service}; deep end;")
                 said, after = self.answers("J", "COPY(AB,CONSOLE)")
-                self.assertRegex(said, r"J failed at line \d+: stack limit\n\Z")
+                self.assertRegex(said, r"J failed at line 1: stack limit\n\Z")
                 self.assertEqual(after, "AB\n")
 
     def test_streams_that_are_left_open(self):
@@ -79,6 +79,10 @@ class Jobs(EncoreCase):
                     ("COPY(HUGE,AB)", "DISK: the text is too long for the file NEXT\n"),
                     ("COPY(AB,CONSOLE)", "AB\n"))
 
+    def test_a_filter_can_be_a_driver_twice(self):
+        counted = "A\n#\nlines       1\nwords       1\ncharacters  2\n"
+        self.expect(*[("COPY(WORDS,CONSOLE)\nA\n#", counted)] * 2)
+
     def test_wild_arguments(self):
         self.check("release(0); release(-2); release(2); get(1, 1, p); open(2, 'AB          ', b);"
                    "put(2, 0, p); put(2, 2, p); open(2, '            ', b); q.operation := input;"
@@ -95,11 +99,14 @@ class Jobs(EncoreCase):
 
     def test_a_damaged_map_stops_only_the_job(self):
         image = bytearray(self.image.read_bytes())
-        slot = image.index(b"AB          \2\0")
-        address = int.from_bytes(image[slot + 14:slot + 16], "little")
-        image[address * 512 + 2:address * 512 + 4] = (9999).to_bytes(2, "little")
+        for entry, page in [(b"AB          \2\0", 1), (b"WORDS       \3\0", 2)]:
+            slot = image.index(entry)
+            place = int.from_bytes(image[slot + 14:slot + 16], "little") * 512 + 2 * page
+            image[place:place + 2] = (9999).to_bytes(2, "little")
         self.image.write_bytes(image)
-        said = self.ti980("boot", self.image, stdin="LIST(AB)\nFILE(DELETE,AB)\nPRIMES(2)\n").stdout
+        said = self.ti980("boot", self.image,
+                          stdin="WORDS\nLIST(AB)\nFILE(DELETE,AB)\nPRIMES(2)\n").stdout
+        self.assertIn("WORDS failed: it is not sequential code\n", said)
         self.assertRegex(said, r"Disk error.*\nDISK failed at line \d+: device error\n")
         self.assertRegex(said, r"FILE: the disk is damaged.*\n.*\n    2\n")
         self.assertEqual(self.image.read_bytes(), image)

@@ -3,6 +3,7 @@ import re
 
 from encore import EXAMPLES
 from harness import Case, main
+from terminal import Terminal
 
 SHOW_ARGUMENTS = """var i, j: integer;
 begin
@@ -17,6 +18,11 @@ begin
 end."""
 CAT = "var c: char; begin repeat read(c); write(c) until c = em end."
 CAT_PAGES = "var p: page; b: boolean; begin repeat readpage(p, b); writepage(p, b) until b end."
+SHIFT = """type request = record operation, status, arg: integer end;
+var c: char; r: request;
+begin
+  cycle r.operation := 0; io(c, r, 0); c := succ(c); r.operation := 1; io(c, r, 0) end
+end."""
 OVERFLOW = "type p = process;\nvar i: integer;\nbegin\n  i := 32767;\n  i := i + 1\nend;\n" \
            "var one: p; begin init one end."
 
@@ -37,6 +43,17 @@ class Run(Case):
         self.assertEqual((done.stdout, done.stderr), ("What is your name?\nHello, ADA!\n", ""))
         self.assertEqual(self.example("hello").stdout, "What is your name?\n")
         self.assertEqual(self.source("begin display('x') end.").stdout, "x")
+
+    def test_a_concurrent_programs_input_is_not_echoed(self):
+        self.assertEqual(self.source(SHIFT, stdin="HAL\n").stdout, "IBM\v")
+
+    def test_at_a_terminal(self):
+        terminal = Terminal(self, "run", EXAMPLES / "hello.pas")
+        self.assertEqual(terminal.expect("?"), "What is your name?")
+        terminal.send("ada\r")
+        terminal.expect("Hello, ADA!")
+        self.assertEqual(terminal.wait(), 0)
+        self.assertEqual(terminal.modes(), terminal.modes_before)
 
     def test_a_filter_gets_its_input_whole(self):
         text = "One\n\n#2\n" + "long" * 300 + "\n" + "x" * 131 + "\n" + "y" * 132 + "#\n"

@@ -12,6 +12,7 @@ const codepages = 16;
 procedure rundriver(name: identifier; var arguments: arglist; var success: boolean);
 var where: integer; outcome: progresult;
 begin
+  tty.clearinput;
   call(name, arguments, where, outcome);
   setheap(heapbase);
   if outcome <> terminated then tty.report(name, where, outcome)

@@ -46,10 +46,14 @@ begin
     if map.count > codepages then outcome := codelimit
     else
     begin
-      loaded.count := map.count;
-      for i := 1 to map.count do loaded.pages[i] := map.pages[i];
+      for i := 1 to map.count do
+      begin
+        loaded.pages[i] := map.pages[i];
+        if (map.pages[i] <= catalogmap) or (map.pages[i] >= diskpages) then found := false
+      end;
+      if found then loaded.count := map.count else loaded.count := 0;
       fillstore;
-      if iscode(store[1], map.count) then outcome := terminated
+      if iscode(store[1], loaded.count) then outcome := terminated
     end
   end
 end;

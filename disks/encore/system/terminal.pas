@@ -90,6 +90,11 @@ begin
   flush
 end;
 
+procedure entry clearinput;
+begin
+  forget
+end;
+
 { For a new speaker: ends the line on the paper, and drops the rest of the one that was typed. }
 procedure entry reset;
 begin
