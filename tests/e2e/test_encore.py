@@ -26,10 +26,10 @@ def text_of(length, seed=0):
 
 class Starting(Case):
     def test_bare_command_boots_encore_and_keeps_the_users_files(self):
-        done = self.ti980(stdin="COPY(CONSOLE, MINE)\nKEPT\n#\n")
+        done = self.ti980(stdin="COPY(CONSOLE, MINE)\n#  KEPT\n#  \n")
         self.assertTrue(done.stdout.startswith(GREETING + PROMPT))
         self.assertRegex(done.stderr, r"\Ati980: .*`ti980 fetch`.*\n\Z")
-        self.assertEqual(self.ti980("disk", "get", "encore", "MINE").stdout, "KEPT\n")
+        self.assertEqual(self.ti980("disk", "get", "encore", "MINE").stdout, "#  KEPT\n")
         self.assertEqual([path.name for path in self.home.iterdir()], ["encore.dsk"])
         self.assertEqual(self.ti980("boot", "encore").stderr, "")
 
@@ -75,8 +75,9 @@ class Commands(EncoreCase):
     def test_mistakes(self):
         self.expect(
             *[(command, misuse(re.match(r"\w+", command)[0])) for command in [
-                "COPY", "COPY(TOUR)", "COPY(1,2)", "DO", "EDIT", "FILE", "FILE(BURN,TOUR)", "MOVE(0)",
-                "FILE(CREATE,X,1,ODD,FALSE)", "LIST(CATALOG,ODD)", "START", "START(DINING,1)"]],
+                "COPY", "COPY(TOUR)", "COPY(1,2)", "DO", "EDIT", "FILE", "FILE(BURN,TOUR)",
+                "FILE(CREATE,X,1,ODD,FALSE)", "LIST(CATALOG,ODD)", "MOVE(0)", "START",
+                "START(DINING,1)"]],
             *[(f"{program}(NO{rest})", missing(program, "NO")) for program, rest in [
                 ("COPY", ",X"), ("DO", ""), ("EDIT", ",X"), ("LIST", ""), ("START", "")]],
             ("COPY(TOUR,DOTEXT)", "COPY: DOTEXT is protected\n"),
@@ -130,7 +131,7 @@ class Commands(EncoreCase):
                          "Write DEL", "at most 131"]:
             self.assertIn(expected, said)
         result = "TOP\nLINE 1\nNEW\nLINE 4\nLINE 5\nMID\n#1\nLINE 6\nLINE 200\nEND\n"
-        self.answers("EDIT(U)\nDEL(1,5)\n#QUIT", "EDIT(FRESH)\nONE\n#")
+        self.answers("EDIT(U)\nDEL(1,5)\n#QUIT", "EDIT(FRESH)\nONE\n # ")
         self.assertEqual(self.disk("get", "U"), result)
         self.assertEqual(self.disk("get", "FRESH"), "ONE\n")
 

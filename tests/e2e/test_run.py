@@ -59,7 +59,7 @@ class Run(Case):
         text = "One\n\n#2\n" + "long" * 300 + "\n" + "x" * 131 + "\n" + "y" * 132 + "#\n"
         for program in [CAT, CAT_PAGES]:
             self.assertEqual(self.source(program, "--keep-case", stdin=text).stdout, text)
-            self.assertEqual(self.source(program, stdin="a\n#\nb\n").stdout, "A\n")
+            self.assertEqual(self.source(program, stdin="a\n#  \nb\n").stdout, "A\n")
             self.assertEqual(self.source(program).stdout, "")
         self.assertEqual(self.example("words", stdin="to be\r\nor  not").stdout.split(),
                          ["lines", "2", "words", "4", "characters", "14"])
@@ -68,7 +68,8 @@ class Run(Case):
         self.assertEqual(self.source(SHOW_ARGUMENTS, "true", "False", "32765", "a_1").stdout,
                          "TFAA_1         .....")
         for bad in ["32768", "9" * 30, "1x", "a.b", "", "thirteenchars", "é"]:
-            self.assertIn("cannot be an argument", self.source(SHOW_ARGUMENTS, bad, status=2).stderr)
+            done = self.source(SHOW_ARGUMENTS, bad, status=2)
+            self.assertIn("cannot be an argument", done.stderr)
         self.assertIn("at most 9", self.source(SHOW_ARGUMENTS, *"abcdefghij", status=2).stderr)
         self.assertIn("takes no arguments", self.example("dining", "x", status=2).stderr)
 

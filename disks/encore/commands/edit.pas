@@ -170,7 +170,9 @@ end;
 procedure obey;
 var deleting, after, showing, quitting: boolean;
 begin
-  match('#(:10:)$ ', finished);
+  match('#$', finished);
+  skipblanks;
+  finished := finished and (text[at] = nl);
   match('#QUIT$', quitting);
   match('DEL($ ', deleting);
   match('#AFTER$ ', after);

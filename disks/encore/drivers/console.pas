@@ -4,19 +4,32 @@ const me = 'CONSOLE     ';
 
 {$include ../library/driver.pas}
 
-{ The text ends at a line that holds only a number sign. }
+{ The text ends at a line that holds only a number sign. If more follows, the sign is text. }
+procedure checkend(var c: char; var ended: boolean);
+var blanks, i: integer;
+begin
+  blanks := 0;
+  accept(c);
+  while (c = ' ') and (blanks < linelength) do
+  begin
+    blanks := blanks + 1;
+    accept(c)
+  end;
+  ended := c = nl;
+  if not ended then
+  begin
+    write('#');
+    for i := 1 to blanks do write(' ')
+  end
+end;
+
 procedure readkeys;
 var c: char; ended: boolean;
 begin
   ended := false;
   repeat
     accept(c);
-    if c = '#' then
-    begin
-      accept(c);
-      ended := c = nl;
-      if not ended then write('#')
-    end;
+    if c = '#' then checkend(c, ended);
     while c <> nl do
     begin
       write(c);

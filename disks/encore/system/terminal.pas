@@ -37,6 +37,14 @@ begin
   c := typed[taken]
 end;
 
+function restisblank: boolean;
+var i: integer;
+begin
+  restisblank := typed[typedcount] = nl;
+  for i := taken + 1 to typedcount - 1 do
+    if typed[i] <> ' ' then restisblank := false
+end;
+
 procedure freshline;
 begin
   flush;
@@ -64,12 +72,8 @@ begin
   begin
     take(c);
     ended := c = em;
-    if atlinestart and (c = '#') and (taken + 1 = typedcount) then
-      if typed[typedcount] = nl then
-      begin
-        ended := true;
-        take(c)
-      end;
+    if atlinestart and (c = '#') then ended := restisblank;
+    if ended then taken := typedcount;
     atlinestart := c = nl
   end;
   if ended then c := em
