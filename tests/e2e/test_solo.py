@@ -31,7 +31,9 @@ COPY(ECHO,CONSOLE)
 DO(BATCH)
 NONSENSE
 COPY(ABSENT,CONSOLE)
-SPASCAL(VERSE,CONSOLE,X)
+CPASCAL(CONSOLE,PRINTER,X)
+VAR R: REAL; BEGIN R := 1.5 + TRUE END.
+#
 CPASCAL(REALTIMETEXT,PRINTER,X)
 FILE(DELETE,X)
 """
@@ -59,6 +61,7 @@ def words(text):
 @needs_originals
 class Solo(Case):
     def boot(self, typed, *options, image=SOLO, status=0):
+        options += ("--scratch",) if image == SOLO else ()
         return self.ti980("boot", image, "--printer", "paper", *options, stdin=typed, status=status)
 
     def paper(self):
@@ -129,7 +132,8 @@ class Solo(Case):
     def test_realtime_runs_its_tasks_on_time(self):
         typed = "START(REALTIME)\n\aPERIOD(FLOW,0:0:10)\n\aSTART(FLOW,0:0:20)\n"
         said = self.boot(typed, "--max-time", 55, status=3).stdout
-        self.assertTrue(words(said).endswith("FLOW 0:0:20 FLOW 0:0:30 FLOW 0:0:40"), said)
+        # A task reads the clock after it has typed its name, which takes over a second.
+        self.assertTrue(words(said).endswith("FLOW 0:0:21 FLOW 0:0:31 FLOW 0:0:41"), said)
         said = self.boot("START(REALTIME)\n\aSOLO\n").stdout
         self.assertTrue(said.endswith("SOLO\n\nSYSTEM READY\nDO:\n"), said)
 
@@ -175,9 +179,9 @@ class Solo(Case):
         self.assertEqual(*results)
 
     def test_realtime_keeps_time_for_two_days(self):
-        typed = "START(REALTIME)\n\aPERIOD(LOG,1:0:0)\n\aSTART(LOG,0:30:0)\n"
+        typed = "START(REALTIME)\n\aPERIOD(SCAN,1:0:0)\n\aSTART(SCAN,0:30:0)\n"
         said = self.boot(typed, "--max-time", 48 * 3600, "--patience", 7200, status=3).stdout
-        times = [line.split()[1] for line in said.splitlines() if line.split()[:1] == ["LOG"]]
+        times = [line.split()[1] for line in said.splitlines() if line.startswith("SCAN")]
         self.assertEqual(times, [f"{hour % 24}:30:0" for hour in range(48)])
 
 
