@@ -71,9 +71,16 @@ const struct symbol *object_label_before(const struct object *object, uint16_t a
     return best;
 }
 
+void object_place(struct object *object, uint16_t address, uint16_t word, struct word_origin origin)
+{
+    object->words[address] = word;
+    object->origins[address] = origin;
+    object->end = address < object->end ? object->end : address + 1U;
+}
+
 void object_load(const struct object *object, struct cpu *cpu)
 {
-    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
+    for (unsigned address = 0; address < object->end; address++) {
         if (object->origins[address].kind != WORD_ABSENT) {
             cpu->memory[address] = object->words[address];
         }

@@ -22,6 +22,7 @@ struct symbol {
 
 struct object {
     uint16_t entry;
+    uint32_t end; // no word is at this address or above
     uint16_t words[MEMORY_WORDS];
     struct word_origin origins[MEMORY_WORDS];
     char **files;
@@ -34,6 +35,8 @@ enum { OBJECT_FILE_LIMIT = 16 << 20 };
 
 struct object *object_create(void);
 void object_destroy(struct object *object);
+void object_place(struct object *object, uint16_t address, uint16_t word,
+                  struct word_origin origin);
 void object_sort_symbols(struct object *object);
 const struct symbol *object_symbol(const struct object *object, const char *name); // or NULL
 

@@ -87,11 +87,12 @@ static bool parse_words(struct object *object, char *text, enum word_kind kind)
         return false;
     }
     for (; *text; address++) {
-        if (address == MEMORY_WORDS || !take_word(&text, &object->words[address])) {
+        uint16_t word;
+        if (address == MEMORY_WORDS || !take_word(&text, &word)) {
             return false;
         }
-        object->origins[address] =
-            (struct word_origin){(uint32_t)line, (uint16_t)file, (uint8_t)kind};
+        object_place(object, (uint16_t)address, word,
+                     (struct word_origin){(uint32_t)line, (uint16_t)file, (uint8_t)kind});
         kind = kind == WORD_DATA ? WORD_DATA : WORD_OPERAND;
     }
     return true;

@@ -21,9 +21,9 @@ bool place_word(struct assembler *assembler, uint16_t word, enum word_kind kind)
         return REJECT(assembler, "address >%04X already has a word from %s:%u", address,
                       assembler->object->files[origin->file], origin->line);
     }
-    *origin =
-        (struct word_origin){assembler->at.site.number, assembler->at.site.file, (uint8_t)kind};
-    assembler->object->words[address] = word;
+    struct line site = assembler->at.site;
+    object_place(assembler->object, (uint16_t)address, word,
+                 (struct word_origin){site.number, site.file, (uint8_t)kind});
     if (assembler->listed_words.length == 0) {
         assembler->listed_address = address;
     }

@@ -17,10 +17,11 @@
 #define HOST_COMPARE RDI // the left operand of the last compare minus the right one
 #define HOST_BUDGET R15  // clocks left << COUNT_BITS, less the instructions that have run
 
-enum { COUNT_BITS = 20, BLOCK_CLOCKS = 600, BLOCK_INSTRUCTIONS = 64, WORKSPACE_BYTES = 9 << 16 };
+enum { COUNT_BITS = 20, BLOCK_CLOCKS = 600, BLOCK_INSTRUCTIONS = 64, WORKSPACE_BYTES = 17 << 16 };
 
-// Only these two settings of protection and bias are translated.
-enum context_kind { CONTEXT_PRIVILEGED, CONTEXT_USER, CONTEXT_KINDS };
+// Code is translated apart for each setting of these. CONTEXT_USER is protection and the bias
+// together; one without the other is left to the interpreter.
+enum { CONTEXT_USER = 1, CONTEXT_PREINDEX = 2, CONTEXT_KINDS = 4 };
 
 struct workspace {
     uint32_t entries[CONTEXT_KINDS][MEMORY_WORDS]; // by P, offsets in the code; 0 leads out
@@ -30,7 +31,6 @@ struct workspace {
     int32_t compare;
     uint8_t overflow;
     uint8_t carry;
-    uint8_t preindexing;
 };
 
 #define IN_WORKSPACE(field)                                                                        \
@@ -53,7 +53,7 @@ struct block {
     struct cpu_core *core;
     const struct workspace *workspace;
     const uint8_t *rewrites; // by physical address: how often translated code was overwritten
-    enum context_kind kind;
+    unsigned kind;
     struct window window;
 
     uint16_t start;

@@ -101,10 +101,7 @@ static struct address find_address(struct block *block)
         if (is_extended(word)) {
             return sum(block, HOST_X, NO_REGISTER, block->words[1]);
         }
-        // Translated for the kind of indexing that is on now; the interpreter does the other.
-        x86_test_constant(&block->code, 8, IN_WORKSPACE(preindexing), 1);
-        give_up_if(block, block->cpu->status & STATUS_PREINDEX ? IF_ZERO : IF_NOT_ZERO);
-        return block->cpu->status & STATUS_PREINDEX
+        return block->kind & CONTEXT_PREINDEX
                    ? through(block, sum(block, HOST_X, NO_REGISTER, relative))
                    : sum(block, through(block, near).base, HOST_X, 0);
     default:

@@ -56,6 +56,8 @@ ALWAYS_INLINE void core_store(struct cpu *cpu, struct cpu_core *core, uint16_t a
 // `cause` is the violation to record in the stored status, or 0.
 void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause);
 
-// Runs until the deadline, or until something happens that cpu_run must look at.
+enum reach { ONE_INSTRUCTION, TO_NEXT_BRANCH, TO_DEADLINE };
+
+// Stops sooner at the deadline, or if something happens that cpu_run must look at.
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
-                             uint64_t deadline);
+                             uint64_t deadline, enum reach reach);

@@ -117,12 +117,9 @@ static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struc
     if (cpu->idle) {
         return CPU_IDLE;
     }
-    if (!core->translator) {
-        return core_interpret(cpu, core, bus, deadline);
-    }
-    // Translated code stops at whatever it cannot do exactly; the interpreter does that one.
-    translator_run(core->translator, cpu, deadline);
-    return cpu->clock < deadline ? core_interpret(cpu, core, bus, cpu->clock + 1) : CPU_RUNNING;
+    enum reach reach =
+        core->translator ? translator_run(core->translator, cpu, deadline) : TO_DEADLINE;
+    return cpu->clock < deadline ? core_interpret(cpu, core, bus, deadline, reach) : CPU_RUNNING;
 }
 
 enum cpu_stop cpu_run(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,

@@ -25,12 +25,20 @@ ALWAYS_INLINE uint16_t get_register(const struct step *step, unsigned number)
     return CPU->reg[number];
 }
 
+ALWAYS_INLINE void go_to(struct step *step, unsigned address)
+{
+    step->p = (uint16_t)address;
+    if (step->stops_at_branch) {
+        step->deadline = 0;
+    }
+}
+
 ALWAYS_INLINE void set_register(struct step *step, unsigned number, unsigned value)
 {
     if (!UNLIKELY(number >= REG_P)) {
         CPU->reg[number] = (uint16_t)value;
     } else if (number == REG_P) {
-        step->p = (uint16_t)value;
+        go_to(step, value);
     } else {
         CPU->status = (uint16_t)value;
         step->deadline = 0;
@@ -116,7 +124,7 @@ ALWAYS_INLINE void divide(struct step *step)
 ALWAYS_INLINE void branch_if(struct step *step, bool condition)
 {
     if (condition) {
-        step->p = step->address;
+        go_to(step, step->address);
     }
 }
 
@@ -368,14 +376,15 @@ static bool observer_stops(const struct cpu_core *core, const struct cpu *cpu, u
 }
 
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
-                             uint64_t deadline)
+                             uint64_t deadline, enum reach reach)
 {
     struct step step = {.cpu = cpu,
                         .core = core,
                         .bus = bus,
                         .window = window_of(cpu),
                         .clock = cpu->clock,
-                        .deadline = deadline,
+                        .deadline = reach == ONE_INSTRUCTION ? 0 : deadline,
+                        .stops_at_branch = reach == TO_NEXT_BRANCH,
                         .p = cpu->reg[REG_P]};
     do {
         uint16_t physical = (uint16_t)(step.p + step.window.bias);

@@ -12,6 +12,7 @@ struct step {
     struct window window;
     uint64_t clock;
     uint64_t deadline; // an instruction sets it to 0 to be the last before cpu_run looks again
+    bool stops_at_branch;
     enum cpu_stop stop;
     uint16_t word;
     uint16_t p;       // the address of the next word

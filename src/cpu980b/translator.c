@@ -13,7 +13,8 @@
 enum {
     CODE_BYTES = 4 << 20,
     BLOCK_ALIGNMENT = 32,
-    HOT = 24,                      // visits before an address is worth translating
+    LAST_STRETCH = 100,            // clocks
+    HOT = 200,                     // visits before an address is worth translating
     LONGEST_RUN = 2 << COUNT_BITS, // in clocks; no instruction takes under 3, so the count fits
     COUNT_MASK = (1 << COUNT_BITS) - 1,
 };
@@ -121,14 +122,15 @@ void translator_code_written(struct translator *translator, uint16_t address)
 }
 
 // The kind of the CPU's context, or CONTEXT_KINDS if it is left to the interpreter.
-static enum context_kind enter_context(struct translator *translator, const struct cpu *cpu)
+static unsigned enter_context(struct translator *translator, const struct cpu *cpu)
 {
     unsigned mode = cpu->status & (STATUS_PROTECT | STATUS_BIAS);
     if (mode == STATUS_PROTECT || mode == STATUS_BIAS ||
         (cpu->status & STATUS_COMPARE) == STATUS_COMPARE) {
         return CONTEXT_KINDS;
     }
-    enum context_kind kind = mode ? CONTEXT_USER : CONTEXT_PRIVILEGED;
+    unsigned kind =
+        (mode ? CONTEXT_USER : 0U) | (cpu->status & STATUS_PREINDEX ? CONTEXT_PREINDEX : 0U);
     struct window *known = &translator->windows[kind];
     struct window window = window_of(cpu);
     if (window.bias != known->bias || window.span != known->span) {
@@ -140,8 +142,7 @@ static enum context_kind enter_context(struct translator *translator, const stru
     return kind;
 }
 
-static uint32_t translate(struct translator *translator, const struct cpu *cpu,
-                          enum context_kind kind)
+static uint32_t translate(struct translator *translator, const struct cpu *cpu, unsigned kind)
 {
     struct block *block = &translator->block;
     if (translator->used + X86_CODE_BYTES > CODE_BYTES) {
@@ -169,7 +170,6 @@ static bool run_blocks(struct translator *translator, struct cpu *cpu, uint32_t 
     workspace->compare = (cpu->status & STATUS_COMPARE) / STATUS_EQUAL - 1;
     workspace->overflow = (cpu->status & STATUS_OVERFLOW) != 0;
     workspace->carry = (cpu->status & STATUS_CARRY) != 0;
-    workspace->preindexing = (cpu->status & STATUS_PREINDEX) != 0;
 
     uint32_t result = translator->enter(workspace, translator->code + entry);
 
@@ -182,20 +182,27 @@ static bool run_blocks(struct translator *translator, struct cpu *cpu, uint32_t 
     return !(result & NEEDS_INTERPRETER);
 }
 
-void translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline)
+enum reach translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline)
 {
-    enum context_kind kind = enter_context(translator, cpu);
-    while (kind != CONTEXT_KINDS && !translator->broken && cpu->clock < deadline) {
-        uint64_t clocks = earlier(deadline - cpu->clock, LONGEST_RUN);
+    unsigned kind = enter_context(translator, cpu);
+    if (kind == CONTEXT_KINDS || translator->broken) {
+        return TO_DEADLINE;
+    }
+    // The last stretch is too short for most blocks.
+    while (cpu->clock + LAST_STRETCH < deadline) {
         uint32_t entry = translator->workspace->entries[kind][cpu->reg[REG_P]];
-        // Close to a deadline the interpreter walks through blocks, which says nothing about heat.
-        if (!entry && clocks > BLOCK_CLOCKS) {
+        if (!entry) {
             uint8_t *visits = &translator->visits[cpu_physical(cpu, cpu->reg[REG_P])];
-            *visits = (uint8_t)((*visits + 1) % HOT);
-            entry = *visits == 0 ? translate(translator, cpu, kind) : 0;
+            if (*visits < HOT) {
+                ++*visits;
+                return TO_NEXT_BRANCH;
+            }
+            entry = translate(translator, cpu, kind);
         }
-        if (!entry || !run_blocks(translator, cpu, entry, clocks)) {
-            return;
+        if (!entry ||
+            !run_blocks(translator, cpu, entry, earlier(deadline - cpu->clock, LONGEST_RUN))) {
+            return cpu->clock + BLOCK_CLOCKS < deadline ? ONE_INSTRUCTION : TO_NEXT_BRANCH;
         }
     }
+    return TO_DEADLINE;
 }

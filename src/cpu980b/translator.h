@@ -9,6 +9,9 @@
 
 struct translator *translator_create(struct cpu_core *core); // NULL if this host has none
 void translator_destroy(struct translator *translator);
-void translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline);
+
+// Returns how far the interpreter should go from where it stopped.
+enum reach translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline);
+
 void translator_forget(struct translator *translator);
 void translator_code_written(struct translator *translator, uint16_t address);

@@ -21,5 +21,5 @@ begin
     n := 0;
     for i := 1 to 20000 do begin ping.put(n); pong.get(n) end
   end;
-  t.number(n); t.write('(:7:)')
+  t.number(n); t.write('(:7:)'); t.read(c)
 end.

@@ -236,7 +236,7 @@ static const struct example examples[] = {
 };
 // clang-format on
 
-enum { START = 0x100, TEST_PORT = 229, PORT_WORD = 0xF000, WARM_UP_RUNS = 30 };
+enum { START = 0x100, TEST_PORT = 229, PORT_WORD = 0xF000, WARM_UP_RUNS = 210 };
 
 static uint16_t *place_named(struct cpu *cpu, const char *name, size_t length)
 {
