@@ -1,6 +1,10 @@
 #include "solofs/image.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "solofs/format.h"
@@ -58,6 +62,10 @@ static bool holds_map(const struct layout *layout, unsigned sector)
 // How many files of a catalog page have a page map where they say. 0 for any other page.
 static unsigned files_in_place(const struct layout *layout, const uint8_t *page)
 {
+    // Most pages are ruled out at a glance: a slot is vacant, or has a name and a small kind.
+    if (page[0] != ' ' && (page[0] == 0 || page[FILE_NAME_LIMIT + 1] != 0)) {
+        return 0;
+    }
     unsigned count = 0;
     for (size_t offset = 0; offset < SECTOR_BYTES; offset += ENTRY_BYTES) {
         struct catalog_entry entry;
@@ -183,12 +191,40 @@ bool image_decode(struct image *image, const char *name, const uint8_t *data, si
     return ok;
 }
 
-bool image_load(struct image *image, const char *path, struct error *error)
+// Touching fresh memory is most of the time that a start takes, so the usual image, a plain one,
+// is read straight into its place.
+static bool read_plain(struct image *image, int fd)
+{
+    struct stat file;
+    struct layout layout;
+    struct error ignored;
+    if (fstat(fd, &file) != 0 || file.st_size != DISK_BYTES ||
+        pread(fd, image->sectors, DISK_BYTES, 0) != DISK_BYTES ||
+        !find_layout(&layout, (const uint8_t *)image->sectors, DISK_BYTES, &ignored)) {
+        return false;
+    }
+    image->container = layout.container;
+    image->compressed = false;
+    return layout.container == IMAGE_PLAIN;
+}
+
+bool image_read_open(struct image *image, int fd, const char *path, struct error *error)
 {
     struct buffer file = {0};
-    bool ok = file_read(path, IMAGE_FILE_LIMIT, &file, error) &&
-              image_decode(image, path, file.data, file.length, error);
+    bool ok = read_plain(image, fd) || (file_read_open(fd, path, IMAGE_FILE_LIMIT, &file, error) &&
+                                        image_decode(image, path, file.data, file.length, error));
     buffer_free(&file);
+    return ok;
+}
+
+bool image_load(struct image *image, const char *path, struct error *error)
+{
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0) {
+        return FAIL(error, "%s: %s", path, strerror(errno));
+    }
+    bool ok = image_read_open(image, fd, path, error);
+    close(fd);
     return ok;
 }
 

@@ -25,6 +25,7 @@ struct image {
 bool image_decode(struct image *image, const char *name, const uint8_t *data, size_t length,
                   struct error *error);
 bool image_load(struct image *image, const char *path, struct error *error);
+bool image_read_open(struct image *image, int fd, const char *path, struct error *error);
 
 // Appends the file that the image's `container` and `compressed` describe.
 void image_encode(const struct image *image, struct buffer *file);
