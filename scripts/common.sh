@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${TI980_BUILD:-$root/build}
 jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
-# A need is program:NAME:PACKAGE or library:NAME:PACKAGE, with the package that Debian has it in.
+# A need is KIND:NAME:PACKAGE: a program, library or file, and the package that Debian has it in.
 build_needs=(program:cc:gcc program:make:make program:cmake:cmake program:pkg-config:pkg-config
     library:zlib:zlib1g-dev library:libedit:libedit-dev library:nettle:nettle-dev program:curl:curl)
 
@@ -16,6 +16,7 @@ require() {
         case $kind in
         program) command -v "$name" >/dev/null && continue ;;
         library) pkg-config --exists "$name" 2>/dev/null && continue ;;
+        file) [ -e "$name" ] && continue ;;
         esac
         names+=("$name")
         packages+=("$package")

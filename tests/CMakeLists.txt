@@ -26,3 +26,15 @@ foreach(source ${end_to_end_tests})
   set_tests_properties(${label} PROPERTIES
     ENVIRONMENT TI980=$<TARGET_FILE:ti980> SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()
+
+# Without libFuzzer the targets are still compiled, so that they are checked like all other C.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.c)
+if(TI980_FUZZ)
+  foreach(source ${fuzz_sources})
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(fuzz_${name} ${source})
+    target_link_libraries(fuzz_${name} ti980_front -fsanitize=fuzzer)
+  endforeach()
+else()
+  add_library(fuzz_targets OBJECT ${fuzz_sources})
+endif()
