@@ -4,6 +4,7 @@ project(ti980 VERSION 0.1.0 LANGUAGES C
 
 option(TI980_TESTS "Build the tests (needs cmocka and Python)" ON)
 option(TI980_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TI980_FUZZ "Also build the libFuzzer targets (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -16,8 +17,11 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wer
 add_compile_definitions(_XOPEN_SOURCE=700)
 include_directories(src ${CMAKE_BINARY_DIR}/generated)
 if(TI980_SANITIZE)
-  add_compile_options(-g -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(TI980_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(PkgConfig REQUIRED)
@@ -69,8 +73,13 @@ foreach(source ${cli_sources})
   endif()
 endforeach()
 configure_file(cmake/config.h.in generated/config.h)
-add_executable(ti980 ${cli_sources})
-target_link_libraries(ti980 ti980_front)
+list(FILTER cli_sources EXCLUDE REGEX "/main\\.c$")
+add_library(ti980_commands STATIC ${cli_sources})
+target_link_libraries(ti980_commands PUBLIC ti980_front)
+add_executable(ti980 src/cli/main.c)
+target_link_libraries(ti980 ti980_commands)
+
+include(packaging/install.cmake)
 
 if(TI980_TESTS)
   enable_testing()

@@ -42,6 +42,8 @@ struct command {
     int (*run)(const struct arguments *arguments);
 };
 
+extern const struct command *const all_commands[]; // ends with NULL
+
 // An option's value, "" for a flag that was given, or NULL.
 const char *option_value(const struct arguments *arguments, const char *name);
 

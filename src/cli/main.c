@@ -5,14 +5,9 @@
 #include "cli/command.h"
 #include "config.h"
 
-#define DECLARE(name) extern const struct command command_##name;
-#define ADDRESS(name) &command_##name,
-COMMAND_LIST(DECLARE)
-static const struct command *const commands[] = {COMMAND_LIST(ADDRESS) NULL};
-
 static const struct command *find_command(const char *name)
 {
-    const struct command *const *command = commands;
+    const struct command *const *command = all_commands;
     while (*command && strcmp((*command)->name, name) != 0) {
         command++;
     }
@@ -25,7 +20,7 @@ static void print_overview(void)
          "A Texas Instruments 980B that runs Concurrent Pascal and Brinch Hansen's SOLO.\n"
          "With no command it boots SOLO if the originals have been fetched, and Encore if not.\n\n"
          "Commands:");
-    for (const struct command *const *command = commands; *command; command++) {
+    for (const struct command *const *command = all_commands; *command; command++) {
         printf("  %-9s %s\n", (*command)->name, (*command)->summary);
     }
     puts("\n`ti980 COMMAND --help` describes one; `ti980 --version` gives the version.");
