@@ -4,11 +4,13 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "base/memory.h"
 #include "host/disk_names.h"
+#include "monitor/monitor.h"
 #include "vm/code_file.h"
 
 const struct option machine_options[] = {
@@ -25,6 +27,10 @@ const struct option machine_options[] = {
     {"raw-keys", 0, NULL, "At a terminal, hand over each key at once, not each line"},
     {"core", 0, "native|portable",
      "Translate TI code where the host allows (default), or interpret it"},
+    {"monitor", 0, NULL, "Start stopped, in the monitor"},
+    {"script", 0, "FILE", "Take the monitor's commands from this file, and then leave"},
+    {"monitor-key", 0, "KEY", "Enter the monitor with this control key, in place of Ctrl-E"},
+    {"restore", 0, "FILE", "Go on from a snapshot that the monitor's `save` has made"},
     {"stats", 0, NULL, "At exit, show TI instructions, emulated time and host time"},
     {0},
 };
@@ -73,22 +79,71 @@ static bool read_system(const char *path, struct buffer *system, struct error *e
            FAIL(error, "%s: sequential code cannot be a system; `ti980 run` runs it", path);
 }
 
+static void read_debug_info_beside(struct running *running, const char *code)
+{
+    struct error error;
+    struct buffer path = {0};
+    struct debug_info info = {0};
+    buffer_printf(&path, "%s.dbg", code);
+    if (file_exists(buffer_string(&path))) {
+        if (debug_info_read(buffer_string(&path), &info, &error)) {
+            running_add_debug_info(running, &info);
+        } else {
+            notice("%s; going on without it", error.message);
+        }
+    }
+    buffer_free(&path);
+}
+
+// The terminal or the console needs the other control keys.
+static bool read_monitor_key(struct running *running, struct error *error)
+{
+    static const char usable[] = "ABEFKLNOPRTVWXY]^_";
+    const char *text = option_value(running->arguments, "monitor-key");
+    const char *key = text ? text : "E";
+    key += strncasecmp(key, "ctrl-", 5) == 0 ? 5 : key[0] == '^' && key[1];
+    int letter = toupper((unsigned char)*key);
+    running->terminal.monitor_key = (uint8_t)(letter - '@');
+    return (letter && !key[1] && strchr(usable, letter)) ||
+           FAIL(error, "--monitor-key is one of %s, to be typed with Ctrl; not %s", usable, text);
+}
+
+static bool read_monitor_options(struct running *running, struct error *error)
+{
+    const char *script = option_value(running->arguments, "script");
+    const char *snapshot = option_value(running->arguments, "restore");
+    if (!read_monitor_key(running, error) ||
+        (script && !file_read(script, TEXT_FILE_LIMIT, &running->script, error))) {
+        return false;
+    }
+    running->snapshot = snapshot ? saved_session_read(snapshot, error) : NULL;
+    running->needs_no_disk = snapshot || monitor_script_restores(buffer_string(&running->script),
+                                                                 running->script.length);
+    return !snapshot || running->snapshot;
+}
+
+// A script runs the same with and without a terminal, so it never listens to one. Elsewhere,
+// standard input is either the monitor's or the console's.
 static struct operator_desk open_desk(struct running *running)
 {
     bool keep_case = option_value(running->arguments, "keep-case") != NULL;
-    running->at_terminal = isatty(STDIN_FILENO);
+    bool has_script = option_value(running->arguments, "script") != NULL;
+    bool is_terminal = isatty(STDIN_FILENO);
+    running->at_terminal = is_terminal && (running->stops_first || !has_script);
     if (!running->at_terminal) {
-        return pipe_desk_open(&running->pipe, STDIN_FILENO, keep_case);
+        int input = is_terminal || (running->stops_first && !has_script) ? -1 : STDIN_FILENO;
+        return pipe_desk_open(&running->pipe, input, keep_case);
     }
     running->terminal.keep_case = keep_case;
     running->terminal.raw_keys = option_value(running->arguments, "raw-keys") != NULL;
-    running->terminal.monitor_key = 'E' - '@';
     return terminal_desk_open(&running->terminal);
 }
 
 bool running_begin(struct running *running, const struct arguments *arguments, struct error *error)
 {
-    *running = (struct running){.arguments = arguments, .started = wall_seconds()};
+    *running = (struct running){.arguments = arguments,
+                                .stops_first = option_value(arguments, "monitor") != NULL,
+                                .started = wall_seconds()};
     const char *core = option_value(arguments, "core");
     const char *cards = option_value(arguments, "cards");
     const char *system = option_value(arguments, "system");
@@ -101,7 +156,8 @@ bool running_begin(struct running *running, const struct arguments *arguments, s
            read_seconds(arguments, "max-time", &session->max_time, error) &&
            read_seconds(arguments, "patience", &session->patience, error) &&
            (!cards || hopper_add_file(&session->peripherals.hopper, cards, error)) &&
-           (!system || read_system(system, &running->system, error));
+           (!system || read_system(system, &running->system, error)) &&
+           read_monitor_options(running, error);
 }
 
 bool running_mount_disk(struct running *running, const char *name, struct error *error)
@@ -121,7 +177,7 @@ bool running_mount_disk(struct running *running, const char *name, struct error 
 
 static bool check_output(const struct running *running, const char *path, struct error *error)
 {
-    static const char *const inputs[] = {"cards", "system", "load"};
+    static const char *const inputs[] = {"cards", "system", "load", "script", "restore"};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
         const char *input = option_value(running->arguments, inputs[i]);
         if (input && file_same(path, input)) {
@@ -148,6 +204,63 @@ void running_add_debug_info(struct running *running, struct debug_info *info)
     *info = (struct debug_info){0};
 }
 
+static enum session_end run_monitor(struct running *running)
+{
+    const struct arguments *arguments = running->arguments;
+    const char *script = option_value(arguments, "script");
+    struct monitor *monitor = monitor_create((struct monitor_setup){
+        .session = running->session,
+        .terminal = running->at_terminal ? &running->terminal : NULL,
+        .out = stdout,
+        .keep_case = option_value(arguments, "keep-case") != NULL,
+        .scratch = option_value(arguments, "scratch") != NULL,
+    });
+    if (option_value(arguments, "system")) {
+        read_debug_info_beside(running, option_value(arguments, "system"));
+    }
+    for (size_t i = 0; i < running->program_count; i++) {
+        monitor_add_debug_info(monitor, &running->programs[i]);
+    }
+    for (size_t i = 0; running->snapshot && i < running->snapshot->info_count; i++) {
+        monitor_add_debug_info(monitor, &running->snapshot->infos[i]);
+    }
+    if (script) {
+        monitor_run_script(monitor, script, buffer_string(&running->script),
+                           running->script.length);
+    }
+    if (running->stops_first && running->at_terminal) {
+        monitor_converse(monitor);
+    } else if (running->stops_first && !script) {
+        monitor_run_stream(monitor, "standard input", STDIN_FILENO);
+    } else if (!script) {
+        monitor_stand_by(monitor);
+    }
+    return monitor_destroy(monitor);
+}
+
+// The cards of --cards go behind the snapshot's, and --tape serves if the snapshot has none.
+static void restore(struct running *running)
+{
+    struct saved_session *snapshot = running->snapshot;
+    struct peripherals *peripherals = &running->session->peripherals;
+    struct reel reel = {0};
+    for (size_t i = 0; i < peripherals->hopper.count; i++) {
+        *APPEND(snapshot->hopper.cards, snapshot->hopper.count) = peripherals->hopper.cards[i];
+    }
+    if (!snapshot->has_tape) {
+        reel = peripherals->reel;
+        peripherals->reel = (struct reel){0};
+    }
+    session_restore(running->session, snapshot);
+    if (reel.mounted) {
+        peripherals->reel = reel;
+    }
+    if (running->at_terminal && !peripherals->drives[SYSTEM_DRIVE].writes_through) {
+        notice("the snapshot's disk is kept in memory; the monitor's `save` or `write-disk` stores "
+               "it");
+    }
+}
+
 enum session_end running_go(struct running *running)
 {
     struct session *session = running->session;
@@ -155,18 +268,25 @@ enum session_end running_go(struct running *running)
         session_set_system(session, running->system.data, running->system.length);
     }
     if (running->at_terminal && !running->hushed) {
-        notice("Ctrl-E enters the monitor, Ctrl-G is the bell key, Ctrl-D leaves");
+        notice("Ctrl-%c enters the monitor, Ctrl-G is the bell key, Ctrl-D leaves",
+               running->terminal.monitor_key + '@');
     }
     session_start(session);
-    enum session_end end = session_run(session, NEVER);
+    if (running->snapshot) {
+        restore(running);
+    }
+    bool has_monitor =
+        running->at_terminal || running->stops_first || option_value(running->arguments, "script");
+    enum session_end end = has_monitor ? run_monitor(running) : session_run(session, NEVER);
     if (running->at_terminal) {
         terminal_desk_pause(&running->terminal);
     }
     return end;
 }
 
-static int status_of(const struct session *session, enum session_end end)
+static int status_of(const struct running *running, enum session_end end)
 {
+    const struct session *session = running->session;
     struct buffer text = {0};
     switch (end) {
     case SESSION_DEADLOCK:
@@ -179,7 +299,7 @@ static int status_of(const struct session *session, enum session_end end)
         return report(EXIT_GUEST_FAILED, &session->error);
     case SESSION_TIME_UP:
         notice("stopped by --max-time, after %g emulated seconds",
-               (double)session->max_time / CLOCKS_PER_SECOND);
+               strtod(option_value(running->arguments, "max-time"), NULL));
         return EXIT_TIME_UP;
     case SESSION_INPUT_USED_UP:
         if (keys_waiting(&session->keys)) {
@@ -194,7 +314,7 @@ static int status_of(const struct session *session, enum session_end end)
 int running_report(struct running *running, enum session_end end)
 {
     const struct session *session = running->session;
-    int status = status_of(session, end);
+    int status = status_of(running, end);
     if (option_value(running->arguments, "stats")) {
         const struct cpu *cpu = &session->machine.cpu;
         notice("%" PRIu64 " TI instructions, %.3f s emulated time, %.3f s host time",
@@ -214,6 +334,8 @@ static void release(struct running *running)
     }
     free(running->programs);
     buffer_free(&running->system);
+    buffer_free(&running->script);
+    saved_session_destroy(running->snapshot);
 }
 
 void running_end(struct running *running)
@@ -225,13 +347,20 @@ void running_end(struct running *running)
 int running_monitor(const struct arguments *arguments, struct session *session,
                     struct debug_info *info)
 {
-    struct running running = {.arguments = arguments, .session = session};
+    struct running running = {.arguments = arguments,
+                              .session = session,
+                              .stops_first = !option_value(arguments, "script")};
+    struct error error;
     struct operator_desk own_desk = session->desk;
     session->desk = open_desk(&running);
     if (info) {
         running_add_debug_info(&running, info);
     }
-    int status = status_of(session, session_run(session, NEVER));
+    int status = read_monitor_options(&running, &error) ? EXIT_OK : report(EXIT_USAGE, &error);
+    if (status == EXIT_OK) {
+        enum session_end end = run_monitor(&running);
+        status = end == SESSION_TIME_UP ? EXIT_TIME_UP : status_of(&running, end);
+    }
     release(&running);
     session->desk = own_desk;
     return status;

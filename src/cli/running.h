@@ -10,7 +10,7 @@
 
 #include "cli/command.h"
 #include "host/pipe_desk.h"
-#include "host/session.h"
+#include "host/session_snapshot.h"
 #include "host/terminal_desk.h"
 #include "vm/debug_info.h"
 
@@ -25,6 +25,9 @@ struct running {
     bool hushed;          // no greeting at a terminal
     struct buffer system; // the code of --system
     bool needs_no_disk;   // a snapshot will bring the machine, its disks and its program
+    bool stops_first;     // in the monitor, for commands from standard input
+    struct buffer script;
+    struct saved_session *snapshot; // of --restore, or NULL
     struct debug_info *programs;
     size_t program_count;
     double started;

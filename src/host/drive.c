@@ -66,11 +66,17 @@ bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struc
     return ok;
 }
 
-void drive_unmount(struct drive *drive)
+void drive_leave_file(struct drive *drive)
 {
     if (drive->writes_through) {
         close(drive->fd);
     }
+    drive->writes_through = false;
+}
+
+void drive_unmount(struct drive *drive)
+{
+    drive_leave_file(drive);
     free(drive->sectors);
     free(drive->path);
     *drive = (struct drive){0};

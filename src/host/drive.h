@@ -18,6 +18,9 @@ bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struc
 void drive_mount_image(struct drive *drive, const struct image *image); // NULL for a blank pack
 void drive_unmount(struct drive *drive);
 
+// From now on the pack is written in memory only.
+void drive_leave_file(struct drive *drive);
+
 enum media_result drive_read(const struct drive *drive, unsigned sector,
                              uint16_t words[SECTOR_WORDS]);
 

@@ -11,19 +11,16 @@
 #include "solofs/image.h"
 #include "solofs/tape_file.h"
 
-enum { TAPE_FILE_LIMIT = 16 << 20 };
-
 static struct tape_item item_at(const struct buffer *bytes, size_t offset)
 {
     return tape_file_next(bytes->data, bytes->length, offset);
 }
 
-void reel_mount_bytes(struct reel *reel, const uint8_t *data, size_t length)
+static void append_items(struct reel *reel, const uint8_t *data, size_t length)
 {
-    reel_unmount(reel);
-    reel->mounted = true;
+    size_t offset = reel->bytes.length;
     buffer_append(&reel->bytes, data, length);
-    for (size_t offset = 0;;) {
+    for (;;) {
         *APPEND(reel->starts, reel->start_count) = offset;
         struct tape_item item = item_at(&reel->bytes, offset);
         if (item.kind == TAPE_ITEM_END || item.next <= item.offset) {
@@ -31,6 +28,28 @@ void reel_mount_bytes(struct reel *reel, const uint8_t *data, size_t length)
         }
         offset = item.next;
     }
+}
+
+void reel_mount_bytes(struct reel *reel, const uint8_t *data, size_t length)
+{
+    reel_unmount(reel);
+    reel->mounted = true;
+    append_items(reel, data, length);
+}
+
+void reel_replace_tail(struct reel *reel, uint32_t number, const uint8_t *data, size_t length)
+{
+    buffer_truncate(&reel->bytes, reel->starts[number]);
+    reel->start_count = number;
+    append_items(reel, data, length);
+}
+
+void reel_leave_file(struct reel *reel)
+{
+    if (reel->writes_through) {
+        close(reel->fd);
+    }
+    reel->writes_through = false;
 }
 
 // So that a file named by mistake is not written over. A disk image may begin with zeros, which
@@ -93,9 +112,7 @@ bool reel_mount_file(struct reel *reel, const char *path, struct error *error)
 
 void reel_unmount(struct reel *reel)
 {
-    if (reel->writes_through) {
-        close(reel->fd);
-    }
+    reel_leave_file(reel);
     buffer_free(&reel->bytes);
     free(reel->starts);
     free(reel->path);

@@ -63,11 +63,21 @@ void session_set_system(struct session *session, const uint8_t *code, size_t len
     kernel_set(session->firmware, "SYSTEM_SECTOR", SPARE_SYSTEM_SECTOR);
 }
 
-void session_start(struct session *session)
+void session_load(struct session *session)
 {
     machine_reset(&session->machine);
     object_load(session->program ? session->program : session->firmware, &session->machine.cpu);
     cpu_core_forget(session->core, 0, MEMORY_WORDS);
+}
+
+void session_start(struct session *session)
+{
+    session_load(session);
+    session_start_waiting(session);
+}
+
+void session_start_waiting(struct session *session)
+{
     session->last_rest = session->last_activity = session->machine.cpu.clock;
     pacing_restart(&session->pacing, session->machine.cpu.clock);
 }
@@ -108,7 +118,11 @@ static enum session_end offer_key(struct session *session, bool resting)
     if (keys_waiting(keys) && !machine->bus.console.has_key &&
         (keys->typed.data[keys->given] == '\a' ? may_ring : ready)) {
         uint8_t key = keys->typed.data[keys->given++];
-        machine_press_key(machine, key == '\n' ? '\r' : key);
+        key = key == '\n' ? '\r' : key;
+        machine_press_key(machine, key);
+        if (session->key_log.note) {
+            session->key_log.note(session->key_log.context, key);
+        }
         session->last_activity = machine->cpu.clock;
     }
     return end;
@@ -170,6 +184,11 @@ static enum session_end keep_pace(struct session *session)
     return end;
 }
 
+uint64_t session_next_look(uint64_t clock)
+{
+    return (clock / LOOK_CLOCKS + 1) * LOOK_CLOCKS;
+}
+
 enum session_end session_run(struct session *session, uint64_t until)
 {
     struct machine *machine = &session->machine;
@@ -178,7 +197,7 @@ enum session_end session_run(struct session *session, uint64_t until)
         if (machine->cpu.clock >= session->max_time) {
             return SESSION_TIME_UP;
         }
-        uint64_t next_look = (machine->cpu.clock / LOOK_CLOCKS + 1) * LOOK_CLOCKS;
+        uint64_t next_look = session_next_look(machine->cpu.clock);
         uint64_t limit = earlier(next_look, earlier(until, session->max_time));
         if (session->speed > 0) {
             limit = earlier(limit, machine->cpu.clock + PACED_STEP_CLOCKS);

@@ -25,6 +25,12 @@ enum session_end {
 // Where code that is booted in place of the disk's system goes: on D1, beyond SOLO's disk.
 enum { SPARE_SYSTEM_SECTOR = 5120, SPARE_SYSTEM_SECTORS = 128 };
 
+// Hears of each key as the machine gets it.
+struct key_log {
+    void *context;
+    void (*note)(void *context, uint8_t key);
+};
+
 struct session {
     struct machine machine;
     struct cpu_core *core;
@@ -35,7 +41,8 @@ struct session {
     struct media media;
     struct operator_desk desk;
     struct keys keys;
-    struct error error; // what went wrong, after SESSION_BAD_INPUT
+    struct key_log key_log; // may be zeroed
+    struct error error;     // what went wrong, after SESSION_BAD_INPUT
 
     double speed;      // times the real speed; 0 for as fast as possible
     uint64_t max_time; // on the machine's clock, or NEVER
@@ -61,8 +68,15 @@ void session_set_system(struct session *session, const uint8_t *code, size_t len
 // Presses reset, and loads the firmware or program.
 void session_start(struct session *session);
 
+// Its two halves: what it does to the machine, and that patience and pace count from now.
+void session_load(struct session *session);
+void session_start_waiting(struct session *session);
+
 // Runs until the clock reaches `until`, which may be NEVER, or something ends the run.
 enum session_end session_run(struct session *session, uint64_t until);
+
+// The next of the regular moments at which a key may be handed over.
+uint64_t session_next_look(uint64_t clock);
 
 // What session_run uses to judge a machine that it has just looked at; SESSION_GOES_ON if neither.
 bool session_bell_is_awaited(const struct session *session);

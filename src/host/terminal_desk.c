@@ -67,7 +67,7 @@ static void show(void *context, uint8_t character)
     terminal->column = character == '\n' ? 0 : terminal->column + (isprint(character) != 0);
 }
 
-static void begin_line(struct terminal_desk *terminal)
+void terminal_desk_begin_line(struct terminal_desk *terminal)
 {
     erase(terminal);
     fflush(stdout);
@@ -80,7 +80,7 @@ static void begin_line(struct terminal_desk *terminal)
 
 static void tell(void *context, const char *message)
 {
-    begin_line(context);
+    terminal_desk_begin_line(context);
     fprintf(stderr, "ti980: %s\n", message);
 }
 
@@ -181,8 +181,11 @@ static enum wish listen(void *context, struct keys *keys, bool guest_wants_key, 
     }
     fflush(stdout);
     draw_draft(terminal, guest_wants_key && !keys_waiting(keys));
-    if (!read_keys(unread, milliseconds) || tty_was_interrupted()) {
+    if (!read_keys(unread, milliseconds)) {
         return WISH_TO_LEAVE;
+    }
+    if (tty_was_interrupted()) {
+        return terminal->interrupt_is_for_monitor ? WISH_FOR_MONITOR : WISH_TO_LEAVE;
     }
     enum wish wish = WISH_NONE;
     size_t taken = 0;
@@ -205,7 +208,7 @@ struct operator_desk terminal_desk_open(struct terminal_desk *terminal)
 
 void terminal_desk_pause(struct terminal_desk *terminal)
 {
-    begin_line(terminal);
+    terminal_desk_begin_line(terminal);
     tty_release();
 }
 

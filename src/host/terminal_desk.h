@@ -14,6 +14,8 @@ struct terminal_desk {
     bool raw_keys; // hand each key over at once
     uint8_t monitor_key;
 
+    bool interrupt_is_for_monitor; // else Ctrl-C leaves
+
     FILE *screen; // where drafts go: standard error if standard output is no terminal
     struct buffer draft;
     struct buffer drawn; // what is on the screen after the guest's output
@@ -25,6 +27,9 @@ struct terminal_desk {
 
 // The first three fields must be set. The terminal is taken at the first `listen`.
 struct operator_desk terminal_desk_open(struct terminal_desk *terminal);
+
+// Takes the draft off the screen, and puts the cursor at the start of a line.
+void terminal_desk_begin_line(struct terminal_desk *terminal);
 
 // Gives the terminal back, with the cursor at the start of a line, until the next `listen`.
 void terminal_desk_pause(struct terminal_desk *terminal);

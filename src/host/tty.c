@@ -75,6 +75,13 @@ bool tty_take(void)
     return true;
 }
 
+void tty_retake(void)
+{
+    if (tty.taken) {
+        tcsetattr(STDIN_FILENO, TCSANOW, &tty.ours);
+    }
+}
+
 void tty_release(void)
 {
     if (!tty.taken) {

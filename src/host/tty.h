@@ -8,6 +8,9 @@
 bool tty_take(void);
 void tty_release(void);
 
+// Sets those modes again, after a line editor has set its own.
+void tty_retake(void);
+
 // Whether Ctrl-C has been pressed since the last call.
 bool tty_was_interrupted(void);
 

@@ -2,7 +2,7 @@
 
 enum { READY_QUEUE_COUNT = 3, SIGNATURE_WORDS = 8, LONGEST_CAUSE = 40 };
 
-static bool find_symbol(const struct object *firmware, const char *name, uint16_t *value)
+bool kernel_symbol(const struct object *firmware, const char *name, uint16_t *value)
 {
     const struct symbol *symbol = object_symbol(firmware, name);
     *value = symbol ? symbol->value : 0;
@@ -12,7 +12,7 @@ static bool find_symbol(const struct object *firmware, const char *name, uint16_
 bool kernel_view_init(struct kernel_view *view, const struct object *firmware)
 {
     bool complete = true;
-#define FIND(name) complete &= find_symbol(firmware, #name, &view->name);
+#define FIND(name) complete &= kernel_symbol(firmware, #name, &view->name);
     KERNEL_SYMBOLS(FIND)
     view->firmware = complete ? firmware : NULL;
     return complete;
@@ -49,7 +49,7 @@ unsigned kernel_queue(const struct cpu *cpu, uint16_t queue, uint16_t records[KE
     return count;
 }
 
-static bool is_queued(const struct cpu *cpu, unsigned queue, uint16_t record)
+bool kernel_is_queued(const struct cpu *cpu, unsigned queue, uint16_t record)
 {
     uint16_t records[KERNEL_PROCESS_LIMIT];
     for (unsigned i = kernel_queue(cpu, (uint16_t)queue, records); i > 0; i--) {
@@ -92,17 +92,18 @@ static enum process_state state_of(const struct kernel_view *view, const struct 
         return PROCESS_RUNNING;
     }
     for (unsigned priority = 0; priority < READY_QUEUE_COUNT; priority++) {
-        if (is_queued(cpu, view->READY_QUEUES + priority * view->QUEUE_WORDS, record)) {
+        if (kernel_is_queued(cpu, view->READY_QUEUES + priority * view->QUEUE_WORDS, record)) {
             return PROCESS_READY;
         }
     }
-    if (is_queued(cpu, view->CLOCK_WAITERS, record)) {
+    if (kernel_is_queued(cpu, view->CLOCK_WAITERS, record)) {
         return PROCESS_AWAITS_CLOCK;
     }
-    if (is_queued(cpu, view->BELL_WAITERS, record)) {
+    if (kernel_is_queued(cpu, view->BELL_WAITERS, record)) {
         return PROCESS_AWAITS_BELL;
     }
-    if (process->device < view->DEVICE_COUNT || is_queued(cpu, view->DEVICE_WAITERS, record)) {
+    if (process->device < view->DEVICE_COUNT ||
+        kernel_is_queued(cpu, view->DEVICE_WAITERS, record)) {
         return PROCESS_AWAITS_DEVICE;
     }
     uint16_t last_call = kernel_head_field(view, cpu, record, view->OPCODE);

@@ -44,12 +44,16 @@ struct process_view {
 // False, with `firmware` NULL, if the object lacks the kernel's symbols.
 bool kernel_view_init(struct kernel_view *view, const struct object *firmware);
 
+bool kernel_symbol(const struct object *firmware, const char *name, uint16_t *value);
+
 // Whether this kernel is in memory. The functions below mean nothing unless it is.
 bool kernel_is_resident(const struct kernel_view *view, const struct cpu *cpu);
 
 // The records in the queue at a physical address, first to last; returns how many.
 unsigned kernel_queue(const struct cpu *cpu, uint16_t queue,
                       uint16_t records[KERNEL_PROCESS_LIMIT]);
+
+bool kernel_is_queued(const struct cpu *cpu, unsigned queue, uint16_t record);
 
 // A field of a process's head, wherever that is just now. `field` is the firmware's symbol.
 uint16_t kernel_head_field(const struct kernel_view *view, const struct cpu *cpu, uint16_t record,

@@ -1,0 +1,6 @@
+// Working the console from a script: `send` and `expect`.
+#pragma once
+
+#include "monitor/state.h"
+
+void dialogue_hear(struct monitor *monitor, uint8_t character);

@@ -1,0 +1,277 @@
+// Media, snapshots and debug information.
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/memory.h"
+#include "host/disk_names.h"
+#include "machine/snapshot.h"
+#include "monitor/commands.h"
+#include "monitor/motion.h"
+#include "monitor/output.h"
+#include "monitor/profile.h"
+#include "monitor/words.h"
+
+enum { D0 = CHANNEL_D0, DISK = SYSTEM_DRIVE, TAPE, CARDS, PRINTER, DEVICES };
+
+static const char *const device_names[DEVICES] = {"d0", "disk", "tape", "cards", "printer"};
+
+typedef bool file_action(struct monitor *monitor, const char *path);
+
+static bool with_path(struct monitor *monitor, const char *text, file_action *action)
+{
+    struct buffer path = {0};
+    bool ok = take_path(monitor, &text, &path) && take_end(monitor, text) &&
+              monitor_may_use(monitor, buffer_string(&path)) &&
+              action(monitor, buffer_string(&path));
+    buffer_free(&path);
+    return ok;
+}
+
+static void warn_of_loss(struct monitor *monitor, bool is_in_memory_only, const char *medium)
+{
+    if (is_in_memory_only) {
+        say(monitor, "What was written on the old %s was in memory only, and is gone.", medium);
+    }
+}
+
+static void change_pack(struct monitor *monitor, size_t device, struct drive pack)
+{
+    struct drive *drive = &monitor->session->peripherals.drives[device];
+    monitor_end_history(monitor);
+    warn_of_loss(monitor, drive->sectors && !drive->writes_through, "disk");
+    drive_unmount(drive);
+    *drive = pack;
+    monitor_begin_history(monitor);
+    if (pack.scratch_reason) {
+        say(monitor, "%s is %s, so writes are kept in memory only.", pack.path,
+            pack.scratch_reason);
+    }
+}
+
+static bool attach_pack(struct monitor *monitor, size_t device, const char *name)
+{
+    struct buffer path = {0};
+    struct drive pack = {0};
+    bool ok =
+        disk_name_resolve(name, &path, &monitor->error) &&
+        monitor_may_use(monitor, buffer_string(&path)) &&
+        drive_mount_file(&pack, buffer_string(&path), monitor->setup.scratch, &monitor->error);
+    if (ok) {
+        change_pack(monitor, device, pack);
+    }
+    buffer_free(&path);
+    return ok;
+}
+
+static bool attach_disk(struct monitor *monitor, const char *name)
+{
+    return attach_pack(monitor, DISK, name);
+}
+
+static bool attach_d0(struct monitor *monitor, const char *name)
+{
+    return attach_pack(monitor, D0, name);
+}
+
+static void change_reel(struct monitor *monitor, struct reel new_reel)
+{
+    struct reel *reel = &monitor->session->peripherals.reel;
+    monitor_end_history(monitor);
+    warn_of_loss(monitor, reel->mounted && !reel->writes_through && !reel->is_protected, "tape");
+    reel_unmount(reel);
+    *reel = new_reel;
+    monitor->session->machine.dmac.tape.position = 0;
+    monitor_begin_history(monitor);
+}
+
+static bool attach_tape(struct monitor *monitor, const char *path)
+{
+    struct reel reel = {0};
+    if (!reel_mount_file(&reel, path, &monitor->error)) {
+        return false;
+    }
+    change_reel(monitor, reel);
+    return true;
+}
+
+// The new cards stay out of sight until the history, which knew none of them, has been ended.
+static bool attach_cards(struct monitor *monitor, const char *path)
+{
+    struct hopper *hopper = &monitor->session->peripherals.hopper;
+    size_t before = hopper->count;
+    if (!hopper_add_file(hopper, path, &monitor->error)) {
+        return false;
+    }
+    size_t after = hopper->count;
+    hopper->count = before;
+    monitor_end_history(monitor);
+    hopper->count = after;
+    monitor_begin_history(monitor);
+    return true;
+}
+
+static bool attach_printer(struct monitor *monitor, const char *path)
+{
+    return paper_open(&monitor->session->peripherals.paper, path, &monitor->error);
+}
+
+bool do_attach(struct monitor *monitor, const char *text)
+{
+    static file_action *const actions[DEVICES] = {attach_d0, attach_disk, attach_tape, attach_cards,
+                                                  attach_printer};
+    size_t device;
+    return take_choice(monitor, &text, device_names, DEVICES, "a device", &device) &&
+           with_path(monitor, text, actions[device]);
+}
+
+bool do_detach(struct monitor *monitor, const char *text)
+{
+    struct session *session = monitor->session;
+    struct hopper *hopper = &session->peripherals.hopper;
+    size_t device;
+    if (!take_choice(monitor, &text, device_names, DEVICES, "a device", &device) ||
+        !take_end(monitor, text)) {
+        return false;
+    }
+    if (device == PRINTER) {
+        paper_close(&session->peripherals.paper);
+    } else if (device == CARDS) {
+        monitor_end_history(monitor);
+        hopper->count = (size_t)earlier(hopper->count, session->machine.bus.card_reader.cards_read);
+        monitor_begin_history(monitor);
+    } else if (device == TAPE) {
+        change_reel(monitor, (struct reel){0});
+    } else {
+        change_pack(monitor, device, (struct drive){0});
+    }
+    return true;
+}
+
+static bool write_disk(struct monitor *monitor, const char *path)
+{
+    const struct drive *drive = &monitor->session->peripherals.drives[SYSTEM_DRIVE];
+    if (!drive->sectors) {
+        return REFUSE(monitor, "there is no disk in the drive");
+    }
+    if (file_exists(path)) {
+        return REFUSE(monitor, "%s exists already; choose a new name", path);
+    }
+    return file_replace(path, drive->sectors, DISK_SECTORS * SECTOR_BYTES, &monitor->error);
+}
+
+bool do_write_disk(struct monitor *monitor, const char *text)
+{
+    return with_path(monitor, text, write_disk);
+}
+
+// So that a slip of the pen does not cost a disk image or a program.
+static bool may_be_replaced(const char *path)
+{
+    struct stat status;
+    uint8_t start[16];
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
+        return true;
+    }
+    int fd = open(path, O_RDONLY | O_CLOEXEC);
+    ssize_t length = fd < 0 ? 0 : read(fd, start, sizeof start);
+    if (fd >= 0) {
+        close(fd);
+    }
+    return length > 0 && snapshot_recognise(start, (size_t)length);
+}
+
+static bool save(struct monitor *monitor, const char *path)
+{
+    if (!may_be_replaced(path)) {
+        return REFUSE(monitor, "%s exists, and is no snapshot; choose another name", path);
+    }
+    struct buffer keys = {0};
+    struct buffer file = {0};
+    history_later_keys(&monitor->history, &keys);
+    session_save(monitor->session, &keys, &monitor->map, &file);
+    bool ok = file_replace(path, file.data, file.length, &monitor->error);
+    buffer_free(&keys);
+    buffer_free(&file);
+    return ok;
+}
+
+bool do_save(struct monitor *monitor, const char *text)
+{
+    return with_path(monitor, text, save);
+}
+
+static bool restore(struct monitor *monitor, const char *path)
+{
+    struct saved_session *saved = saved_session_read(path, &monitor->error);
+    if (!saved) {
+        return false;
+    }
+    monitor_end_history(monitor);
+    session_restore(monitor->session, saved);
+    for (size_t i = 0; i < saved->info_count; i++) {
+        code_map_add(&monitor->map, &saved->infos[i], false);
+    }
+    saved_session_destroy(saved);
+    guest_init(&monitor->guest, &monitor->session->kernel, monitor->cpu);
+    buffer_truncate(&monitor->heard, 0);
+    monitor_note_move(monitor);
+    monitor_begin_history(monitor);
+    if (monitor->script_depth == 0) {
+        where_show(monitor);
+    }
+    return true;
+}
+
+bool do_restore(struct monitor *monitor, const char *text)
+{
+    return with_path(monitor, text, restore);
+}
+
+static void show_program(struct monitor *monitor, const struct known_program *known)
+{
+    const struct debug_info *info = known->info;
+    struct frame frame;
+    bool is_running = false;
+    for (unsigned process = 1; frame_innermost(&monitor->map, process, &frame); process++) {
+        do {
+            is_running |= frame.code && frame.code->info == info;
+        } while (frame_outward(&monitor->map, &frame));
+    }
+    say(monitor, IN_PASCAL "%-20s" PLAIN " %s, %u bytes%s%s", code_source_name(info),
+        code_kind_name(info->kind), info->code_file_length, known->is_built_in ? ", built in" : "",
+        is_running ? STRONG ", running" : "");
+}
+
+static bool load_symbols(struct monitor *monitor, const char *path)
+{
+    struct debug_info info = {0};
+    struct buffer beside = {0};
+    buffer_printf(&beside, "%s.dbg", path);
+    bool ok = debug_info_read(file_exists(buffer_string(&beside)) ? buffer_string(&beside) : path,
+                              &info, &monitor->error);
+    if (ok) {
+        show_program(monitor, code_map_add(&monitor->map, &info, false));
+        profile_forget(monitor);
+    }
+    debug_info_free(&info);
+    buffer_free(&beside);
+    return ok;
+}
+
+bool do_symbols(struct monitor *monitor, const char *text)
+{
+    if (*text) {
+        return with_path(monitor, text, load_symbols);
+    }
+    for (size_t i = 0; i < monitor->map.program_count; i++) {
+        show_program(monitor, &monitor->map.programs[i]);
+    }
+    if (monitor->map.program_count == 0) {
+        say(monitor, "No debug information is loaded.");
+    }
+    return true;
+}

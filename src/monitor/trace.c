@@ -1,0 +1,254 @@
+#include "monitor/trace.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "monitor/commands.h"
+#include "monitor/firmware.h"
+#include "monitor/motion.h"
+#include "monitor/output.h"
+#include "monitor/words.h"
+
+static const char *const kind_names[TRACE_KINDS] = {"ti", "virtual", "kernel", "io"};
+
+void trace_add_marks(struct monitor *monitor)
+{
+    const struct guest *guest = &monitor->guest;
+    const bool *is_on = monitor->trace.is_on;
+    if (is_on[TRACE_TI]) {
+        marks_add_all(monitor);
+    }
+    if (is_on[TRACE_VIRTUAL]) {
+        marks_add_virtual(monitor);
+    }
+    if (is_on[TRACE_KERNEL] && guest->has_symbols) {
+        marks_add(monitor, guest->KERNEL_CALL);
+        marks_add(monitor, guest->RESUME);
+        marks_add(monitor, guest->IDLE);
+        marks_add(monitor, guest_handler(guest, VECTOR_DMAC));
+        marks_add(monitor, guest_handler(guest, VECTOR_BUS));
+        monitor->trace.process = guest_running(guest);
+    }
+}
+
+// Frees the text.
+static void emit(struct monitor *monitor, enum trace_kind kind, struct buffer *text)
+{
+    struct buffer line = {0};
+    buffer_printf(&line, FAINT "%12.6f %-8s" PLAIN "%s", seconds_of(monitor->cpu->clock),
+                  kind_names[kind], buffer_string(text));
+    if (monitor->trace.file) {
+        say_to(monitor->trace.file, false, buffer_string(&line));
+    } else {
+        say(monitor, "%s", buffer_string(&line));
+    }
+    buffer_free(&line);
+    buffer_free(text);
+}
+
+static void trace_ti(struct monitor *monitor, uint16_t address)
+{
+    struct buffer text = {0};
+    buffer_printf(&text, ">%04X ", address);
+    firmware_name(monitor, address, &text);
+    pad_column(&text, 0, 28);
+    buffer_append_string(&text, IN_TI);
+    firmware_disassemble(monitor, address, &text);
+    pad_column(&text, 0, 54);
+    for (unsigned reg = REG_A; reg < REG_P; reg++) {
+        buffer_printf(&text, FAINT " %s=%04X", register_names[reg], monitor->cpu->reg[reg]);
+    }
+    emit(monitor, TRACE_TI, &text);
+}
+
+static void append_process(struct monitor *monitor, const struct code *code, unsigned line,
+                           struct buffer *text)
+{
+    buffer_printf(text, "process %-3u" IN_PASCAL, guest_running(&monitor->guest));
+    naming_line(code, line, text);
+    pad_column(text, 0, 28);
+    buffer_append_string(text, PLAIN);
+}
+
+static void trace_virtual(struct monitor *monitor, const struct site *site)
+{
+    struct buffer text = {0};
+    append_process(monitor, site->code, site->word ? site->word->line : 0, &text);
+    if (site->word) {
+        buffer_printf(&text, "%5u  " IN_VIRTUAL, code_offset(site->code, site->word->instruction));
+        where_decode(monitor, site->code, site->word->instruction, &text);
+    } else {
+        buffer_append_string(&text, vm_instruction_by_opcode(site->opcode)->name);
+    }
+    emit(monitor, TRACE_VIRTUAL, &text);
+}
+
+// The clock's ticks are left out: most of them change nothing, and the others show as a switch.
+static const char *interrupt_at(const struct monitor *monitor, uint16_t address)
+{
+    uint16_t requests = data_bus_requests(&monitor->session->machine.bus);
+    if (address == guest_handler(&monitor->guest, VECTOR_DMAC)) {
+        return "disk or tape";
+    }
+    if (address != guest_handler(&monitor->guest, VECTOR_BUS) || !requests) {
+        return NULL;
+    }
+    return requests & BUS_CARD_READER ? "card reader"
+           : requests & BUS_TIMER     ? NULL
+           : requests & BUS_KEY       ? "keyboard"
+           : requests & BUS_TYPED     ? "typewriter"
+                                      : "printer";
+}
+
+static void trace_kernel(struct monitor *monitor, uint16_t address)
+{
+    const struct guest *guest = &monitor->guest;
+    unsigned running = guest_running(guest);
+    const char *interrupt = interrupt_at(monitor, address);
+    struct buffer text = {0};
+    struct frame frame;
+    if (address == guest->KERNEL_CALL && frame_innermost(&monitor->map, running, &frame)) {
+        append_process(monitor, frame.code, frame_line(&frame), &text);
+        naming_kernel_call(&monitor->map, &text);
+    } else if (interrupt) {
+        buffer_printf(&text, "interrupt from the %s", interrupt);
+    } else if ((address == guest->RESUME || address == guest->IDLE) &&
+               running != monitor->trace.process) {
+        monitor->trace.process = running;
+        buffer_append_string(&text, running ? STRONG "switch to process " : "idle");
+        if (running) {
+            naming_process(&monitor->map, running, &text);
+        }
+    } else {
+        return;
+    }
+    emit(monitor, TRACE_KERNEL, &text);
+}
+
+void trace_instruction(struct monitor *monitor, const struct site *site)
+{
+    const bool *is_on = monitor->trace.is_on;
+    if (is_on[TRACE_KERNEL] && !guest_in_user_mode(monitor->cpu) &&
+        guest_process_count(&monitor->guest)) {
+        trace_kernel(monitor, site->address);
+    }
+    if (is_on[TRACE_VIRTUAL] && site->opcode) {
+        trace_virtual(monitor, site);
+    }
+    if (is_on[TRACE_TI]) {
+        monitor->opcode_in_hand = site->opcode ? site->opcode : monitor->opcode_in_hand;
+        trace_ti(monitor, site->address);
+    }
+}
+
+void trace_traffic(struct monitor *monitor, const struct traffic *traffic)
+{
+    static const char *const results[] = {"",
+                                          ": not ready",
+                                          ": failed",
+                                          ": refused",
+                                          ": a tape mark",
+                                          ": the end of the tape",
+                                          ": the start of the tape"};
+    const char *verb = traffic->is_write ? "write" : "read";
+    uint8_t character = (uint8_t)traffic->place;
+    struct buffer text = {0};
+    if (!monitor->trace.is_on[TRACE_IO]) {
+        return;
+    }
+    if (traffic->kind == TRAFFIC_DISK) {
+        buffer_printf(&text, "%s %s sector %u", traffic->drive == SYSTEM_DRIVE ? "disk" : "d0",
+                      verb, traffic->place);
+    } else if (traffic->kind == TRAFFIC_TAPE) {
+        buffer_printf(&text, "tape %s record %u", verb, traffic->place);
+    } else if (traffic->kind == TRAFFIC_CARD) {
+        buffer_printf(&text, "read card %u", traffic->place + 1);
+    } else if (traffic->kind == TRAFFIC_PRINTER) {
+        buffer_append_string(&text, "print ");
+        append_quoted(&text, traffic->line, traffic->length);
+    } else {
+        buffer_append_string(&text, traffic->kind == TRAFFIC_KEY ? "key " : "type ");
+        append_quoted(&text, &character, 1);
+    }
+    buffer_append_string(&text, results[traffic->result]);
+    emit(monitor, TRACE_IO, &text);
+}
+
+static bool close_file(struct monitor *monitor)
+{
+    struct trace *trace = &monitor->trace;
+    bool failed = trace->file && ferror(trace->file);
+    failed |= trace->file && fclose(trace->file) != 0;
+    if (failed) {
+        error_format(&monitor->error, "%s: the trace is not whole: %s", trace->path,
+                     strerror(errno));
+    }
+    free(trace->path);
+    trace->file = NULL;
+    trace->path = NULL;
+    return !failed;
+}
+
+bool trace_stop(struct monitor *monitor)
+{
+    memset(monitor->trace.is_on, 0, sizeof monitor->trace.is_on);
+    return close_file(monitor);
+}
+
+static bool open_file(struct monitor *monitor, const char *text)
+{
+    struct buffer path = {0};
+    FILE *file = NULL;
+    if (take_path(monitor, &text, &path) && take_end(monitor, text) &&
+        monitor_may_use(monitor, buffer_string(&path))) {
+        file = fopen(buffer_string(&path), "a");
+        error_format(&monitor->error, "%s: %s", buffer_string(&path), strerror(errno));
+    }
+    if (file) {
+        if (!close_file(monitor)) {
+            say_error(monitor);
+        }
+        monitor->trace.file = file;
+        monitor->trace.path = copy_string(buffer_string(&path));
+    }
+    buffer_free(&path);
+    return file != NULL;
+}
+
+static void show_traces(struct monitor *monitor)
+{
+    struct buffer text = {0};
+    for (unsigned kind = 0; kind < TRACE_KINDS; kind++) {
+        if (monitor->trace.is_on[kind]) {
+            buffer_printf(&text, "%s%s", text.length ? ", " : "", kind_names[kind]);
+        }
+    }
+    const char *path = monitor->trace.path;
+    say(monitor, "Tracing %s%s%s.", text.length ? buffer_string(&text) : "nothing",
+        path ? " to " : "", path ? path : "");
+    buffer_free(&text);
+}
+
+bool do_trace(struct monitor *monitor, const char *text)
+{
+    struct trace wanted = monitor->trace;
+    if (take_keyword(&text, "off")) {
+        return take_end(monitor, text) && trace_stop(monitor);
+    }
+    bool to_file = false;
+    while (*text && !(to_file = take_keyword(&text, "to"))) {
+        size_t kind;
+        if (!take_choice(monitor, &text, kind_names, TRACE_KINDS, "a trace", &kind)) {
+            return false;
+        }
+        wanted.is_on[kind] = !take_keyword(&text, "off");
+    }
+    if (to_file && !open_file(monitor, text)) {
+        return false;
+    }
+    memcpy(monitor->trace.is_on, wanted.is_on, sizeof wanted.is_on);
+    show_traces(monitor);
+    return true;
+}

@@ -1,0 +1,11 @@
+// Traces: a line for each event of the chosen kinds, while the machine runs forwards.
+#pragma once
+
+#include "monitor/observer.h"
+
+void trace_add_marks(struct monitor *monitor);
+void trace_instruction(struct monitor *monitor, const struct site *site);
+void trace_traffic(struct monitor *monitor, const struct traffic *traffic);
+
+// Turns them all off, and closes the file; refuses if that could not be written.
+bool trace_stop(struct monitor *monitor);
