@@ -34,7 +34,7 @@ OP_ENTERMON     ENTER_COMPONENT
 * ENDMON and EXITMON
 OP_ENDMON
 OP_EXITMON      GATE_OPERATION DO_LEAVE_GATE
-                @BRU    OP_EXIT
+                @BRU    LEAVE_COMPONENT
 
                 POOL
 
@@ -46,7 +46,7 @@ OP_DELAY        POP_ADDRESS ARGUMENT2
 * CONTINUE: address of a queue -> . It also returns from the monitor.
 OP_CONTINUE     POP_ADDRESS ARGUMENT2
                 GATE_OPERATION DO_CONTINUE
-                @BRU    OP_EXIT
+                @BRU    LEAVE_COMPONENT
 
 * EMPTY: queue -> boolean
 OP_EMPTY        RMO     S,B

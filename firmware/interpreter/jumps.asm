@@ -19,8 +19,7 @@ OP_JUMP         LDA     1,BR
                 NEXT
 
 * FALSEJUMP distance: boolean -> . Every loop has one, so this is where STOP catches a job.
-OP_FALSEJUMP    @LDA    CONTINUING
-                SNZ     A
+OP_FALSEJUMP    TMBO    14,CONTINUING           ; a bit of MAY_CONTINUE
                 BRU     .stopped
 .test           LDA     1,BR
                 DROP    1

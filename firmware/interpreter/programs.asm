@@ -66,7 +66,7 @@ OP_ENTERPROC    CHECK_STACK 1
 
 * EXITPROC: back to the program.
 OP_EXITPROC     @IMO    JOB
-                @BRU    OP_EXIT
+                @BRU    LEAVE_COMPONENT
 
 * EXITPROG: the program's END. If it was stopped, the result that STOP gave it stands.
 OP_EXITPROG     @LDA    CONTINUING
@@ -84,7 +84,7 @@ EXCEPTION       @LDX    LOCAL_BASE
                 @STA    JOB
                 RMO     L,A                     ; the program's own frame
                 @STA    LOCAL_BASE
-                @BRU    OP_EXIT
+                @BRU    LEAVE_COMPONENT
 .in_system      KERNEL  DO_SYSTEM_ERROR
 
                 POOL

@@ -140,9 +140,15 @@ OP_ENTERCLASS   ENTER_COMPONENT
 
                 POOL
 
-* EXIT, ENDCLASS and EXITCLASS: parameters frame ->
+* ENDCLASS and EXITCLASS: parameters frame ->
 OP_ENDCLASS
 OP_EXITCLASS
+LEAVE_COMPONENT @LDX    LOCAL_BASE
+                @LDA    FRAME_G,X
+                TO_REAL
+                RMO     A,L
+
+* EXIT: the same for a procedure or function, whose G is its caller's.
 OP_EXIT         @LDA    LOCAL_BASE
                 RMO     A,B
                 LDA     FRAME_S,BR
@@ -151,9 +157,6 @@ OP_EXIT         @LDA    LOCAL_BASE
                 LDA     FRAME_B,BR
                 OWN_TO_REAL
                 @STA    LOCAL_BASE
-                LDA     FRAME_G,BR
-                TO_REAL
-                RMO     A,L
                 LDA     FRAME_Q,BR
                 TO_REAL
                 RMO     A,M

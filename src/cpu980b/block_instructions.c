@@ -453,6 +453,10 @@ static struct outcome translate_other(struct block *block)
         for (unsigned number = 0; number < REG_P; number++) {
             zero_extend(code, host_register(number), word_after(file, number));
         }
+    } else if (block->operation == OP_TMBZ || block->operation == OP_TMBO) {
+        zero_extend(code, RAX, reach(block, address, 1, false));
+        x86_test_constant(code, 32, in_register(RAX), (uint32_t)bit);
+        return (struct outcome){SKIPS_IF, block->operation == OP_TMBZ ? IF_ZERO : IF_NOT_ZERO, 0};
     } else if (block->operation == OP_SABO) {
         x86_calculate_constant(code, 32, X86_OR, in_register(HOST_A), bit);
     } else if (block->operation == OP_SABZ) {
@@ -479,6 +483,7 @@ bool block_can_translate(enum operation operation, uint16_t word)
     case FORMAT_NIBBLE:
         return operation != OP_SSE && operation != OP_SSN;
     case FORMAT_PLAIN:
+    case FORMAT_BIT_ADDRESS:
         return instruction->traits & SKIPS;
     case FORMAT_BRANCH:
         return operation != OP_BIX || mode_of(word) == MODE_RELATIVE;

@@ -55,6 +55,7 @@ static void load_virtual_code(struct session *session, uint64_t *seed)
     put_word(code.data + 4, random_below(seed, 8) ? 2000 : (uint16_t)random_next(seed));
     put_word(code.data + 6, 200);
     kernel_set(session->firmware, "QUIET", 1);
+    kernel_set(session->firmware, "EXCEPTION", 0x7F01); // BRU =1: go on after run-time errors
     session_set_system(session, code.data, code.length);
     buffer_free(&code);
 }
