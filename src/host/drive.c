@@ -9,24 +9,38 @@
 #include "base/file.h"
 #include "base/memory.h"
 
-void drive_mount_image(struct drive *drive, const struct image *image)
+// Touching fresh memory is most of the time that a start takes. So a pack is allocated as an image
+// with room after it, and a file is read straight into it.
+static struct image *allocate_pack(void)
+{
+    return allocate((size_t)DRIVE_SECTORS * SECTOR_BYTES);
+}
+
+static void adopt_pack(struct drive *drive, struct image *pack)
 {
     drive_unmount(drive);
-    drive->sectors = allocate(DRIVE_SECTORS * sizeof *drive->sectors);
-    if (image) {
-        memcpy(drive->sectors, image->sectors, sizeof image->sectors);
-        drive->container = image->container;
+    drive->container = pack->container;
+    drive->sectors = (void *)pack;
+    memset((uint8_t *)pack + sizeof pack->sectors, 0, sizeof *pack - sizeof pack->sectors);
+}
+
+void drive_mount_image(struct drive *drive, const struct image *image)
+{
+    static const uint8_t blank[SECTOR_BYTES];
+    struct image *pack = allocate_pack();
+    for (unsigned i = 0; image && i < DISK_SECTORS; i++) {
+        if (memcmp(image->sectors[i], blank, SECTOR_BYTES) != 0) {
+            memcpy(pack->sectors[i], image->sectors[i], SECTOR_BYTES);
+        }
     }
+    pack->container = image ? image->container : IMAGE_PLAIN;
+    adopt_pack(drive, pack);
 }
 
 static bool load_locked(struct image *image, const char *path, int *fd, struct error *error)
 {
-    struct buffer content = {0};
     *fd = file_open_exclusive(path, error);
-    bool ok = *fd >= 0 && file_read_open(*fd, path, IMAGE_FILE_LIMIT, &content, error) &&
-              image_decode(image, path, content.data, content.length, error);
-    buffer_free(&content);
-    return ok;
+    return *fd >= 0 && image_read_open(image, *fd, path, error);
 }
 
 static const char *why_file_is_unwritable(const char *path)
@@ -43,7 +57,7 @@ bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struc
     if (drive->writes_through && file_same(path, drive->path)) {
         return FAIL(error, "%s: it is in the drive already", path);
     }
-    struct image *image = allocate(sizeof *image);
+    struct image *image = allocate_pack();
     const char *reason = scratch ? NULL : why_file_is_unwritable(path);
     int fd = -1;
     bool ok =
@@ -56,13 +70,14 @@ bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struc
         fd = -1;
     }
     if (ok) {
-        drive_mount_image(drive, image);
+        adopt_pack(drive, image);
         drive->path = copy_string(path);
         drive->writes_through = fd >= 0;
         drive->fd = fd;
         drive->scratch_reason = reason;
+    } else {
+        free(image);
     }
-    free(image);
     return ok;
 }
 

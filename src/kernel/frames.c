@@ -3,16 +3,29 @@
 // The fetch sequence: RMO M,B; RIN M,M; LDX 0,BR; BRU *TABLE,X.
 enum { FETCH_WORDS_BEFORE_M_MOVES = 2, BRANCH_IMMEDIATE = 0x7F00 };
 
-// Whether P is in the routine of CALL, which the other calls end in too.
-static bool is_calling(const struct guest *guest, uint16_t p)
+// Whether P is in this opcode's routine. All calls end in that of CALL, and all returns in EXIT's.
+static bool is_in_routine(const struct guest *guest, uint16_t p, unsigned opcode)
 {
-    unsigned start = guest_routine(guest, VM_CALL);
-    for (unsigned opcode = VM_CONSTADDR; opcode <= VM_WAIT; opcode += 2) {
-        if (guest_routine(guest, opcode) > start && guest_routine(guest, opcode) <= p) {
+    unsigned start = guest_routine(guest, opcode);
+    for (unsigned other = VM_CONSTADDR; p >= start && other <= VM_WAIT; other += 2) {
+        if (guest_routine(guest, other) > start && guest_routine(guest, other) <= p) {
             return false;
         }
     }
     return p >= start;
+}
+
+// Whether that routine has come as far as to change frames.
+static bool has_moved_base(const struct guest *guest, uint16_t p, unsigned opcode)
+{
+    uint16_t extended_store = instructions[OP_STA].opcode | MODE_INDIRECT << 8;
+    for (unsigned at = guest_routine(guest, opcode); at < p; at++) {
+        if (guest_word(guest, at) == extended_store &&
+            guest_word(guest, at + 1) == guest->LOCAL_BASE) {
+            return is_in_routine(guest, p, opcode);
+        }
+    }
+    return false;
 }
 
 // Q is past the opcode while an instruction is in progress, and at the next one once it has jumped.
@@ -27,7 +40,7 @@ static uint16_t word_in_hand(struct code_map *map, const uint16_t reg[8])
     }
     bool in_kernel_call = guest_word(guest, p - 1U) == SUPERVISOR_CALL;
     bool done = guest_word(guest, p) == (BRANCH_IMMEDIATE | guest->FETCH) && !in_kernel_call;
-    if (!done && is_calling(guest, p)) {
+    if (!done && is_in_routine(guest, p, VM_CALL)) {
         const struct code *code = code_map_find(map, q);
         done = code && code_word(code, q)->instruction == q;
     }
@@ -50,19 +63,23 @@ bool frame_innermost(struct code_map *map, unsigned process, struct frame *frame
     frame->code = code_map_find(map, word);
     frame->b = guest_virtual(&frame->process, frame->process.local_base);
     frame->g = guest_virtual(&frame->process, reg[REG_L]);
-    if (frame->code) {
-        frame->instruction = code_word(frame->code, word)->instruction;
-        unsigned opcode = frame_opcode(frame);
-        bool entering = code_is_entrance(opcode) && opcode != VM_BEGINPROC &&
-                        word == frame->instruction && reg[REG_S] != frame->process.local_base;
-        frame->is_complete = !entering && !is_before_program(frame);
+    if (!frame->code) {
+        return true;
+    }
+    frame->instruction = code_word(frame->code, word)->instruction;
+    unsigned opcode = frame_opcode(frame);
+    bool entering = code_is_entrance(opcode) && opcode != VM_BEGINPROC &&
+                    word == frame->instruction && !has_moved_base(map->guest, reg[REG_P], opcode);
+    frame->is_complete = !entering && !is_before_program(frame);
+    if (word != reg[REG_M] && has_moved_base(map->guest, reg[REG_P], VM_EXIT)) {
+        frame->b = guest_virtual(&frame->process, reg[REG_B]); // the frame that is being left
     }
     return true;
 }
 
-static bool return_to(struct code_map *map, struct frame *frame, unsigned saved_q)
+static bool return_to(struct code_map *map, struct frame *frame, unsigned virtual)
 {
-    uint16_t after = guest_real(&frame->process, guest_word(map->guest, saved_q));
+    uint16_t after = guest_real(&frame->process, (uint16_t) virtual);
     frame->code = code_map_find(map, (uint16_t)(after - 1));
     if (!frame->code) {
         return false;
@@ -76,6 +93,28 @@ static bool return_to(struct code_map *map, struct frame *frame, unsigned saved_
     return frame->code != NULL;
 }
 
+// Until there is a frame, the return address is in A, on its way from real to virtual; then on the
+// top of the stack; then under the room for the frame.
+static bool return_to_caller_without_frame(struct code_map *map, struct frame *frame)
+{
+    const struct guest *guest = map->guest;
+    const struct guest_process *process = &frame->process;
+    uint16_t a = process->reg[REG_A];
+    unsigned top = process->reg[REG_S];
+    const unsigned candidates[] = {guest_virtual(process, (uint16_t)(a + 1)),
+                                   guest_virtual(process, a),
+                                   2U * a,
+                                   a,
+                                   guest_word(guest, top),
+                                   guest_word(guest, top + guest->FRAME_Q)};
+    enum { FIRST_ON_STACK = 4 };
+    size_t i = is_in_routine(guest, process->reg[REG_P], VM_CALL) ? 0 : FIRST_ON_STACK;
+    while (i < COUNT_OF(candidates) && !return_to(map, frame, candidates[i])) {
+        i++;
+    }
+    return i < COUNT_OF(candidates);
+}
+
 bool frame_outward(struct code_map *map, struct frame *frame)
 {
     const struct guest *guest = map->guest;
@@ -83,8 +122,7 @@ bool frame_outward(struct code_map *map, struct frame *frame)
     caller.number++;
     caller.is_complete = true;
     if (!frame->is_complete) {
-        unsigned top = frame->process.reg[REG_S];
-        if (!return_to(map, &caller, top) && !return_to(map, &caller, top + guest->FRAME_Q)) {
+        if (!return_to_caller_without_frame(map, &caller)) {
             return false;
         }
     } else {
@@ -96,7 +134,7 @@ bool frame_outward(struct code_map *map, struct frame *frame)
         if (is_outermost || caller.b <= frame->b) {
             return false;
         }
-        return_to(map, &caller, base + guest->FRAME_Q);
+        return_to(map, &caller, guest_word(guest, base + guest->FRAME_Q));
     }
     *frame = caller;
     return true;

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <zlib.h>
 
-static const char magic[] = "TI980SNP";
+static const char magic[] = SNAPSHOT_MAGIC;
 
 enum { MAGIC_BYTES = sizeof magic - 1, HEADER_BYTES = MAGIC_BYTES + 12 };
 

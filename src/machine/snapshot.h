@@ -9,6 +9,8 @@
 #include "base/buffer.h"
 #include "machine/machine.h"
 
+#define SNAPSHOT_MAGIC "TI980SNP"
+
 enum { SNAPSHOT_VERSION = 1, SNAPSHOT_LIMIT = 128 << 20 };
 
 // Writes to `out` if that is set, and else reads. What cannot be read is 0, and sets `failed`.

@@ -107,13 +107,14 @@ static void describe_line(const struct breakpoint *breakpoint, struct buffer *te
 // Code that was compiled with the option NUMBER has lines only where its routines begin.
 static void warn_of_missing_line(struct monitor *monitor)
 {
-    struct breakpoint *added = &monitor->breakpoints[monitor->breakpoint_count - 1];
-    if (added->kind != BREAK_AT_LINE || added->program || !guest_process_count(&monitor->guest)) {
-        return;
+    const struct breakpoint *added = &monitor->breakpoints[monitor->breakpoint_count - 1];
+    unsigned nearest = 0;
+    if (added->kind == BREAK_AT_LINE && !added->program) {
+        nearest = breakpoint_nearest_line(monitor, added);
     }
-    observe_forwards(monitor);
-    if (!memchr(added->opcodes, true, sizeof added->opcodes)) {
-        say(monitor, "No such program that is running now has a number for that line.");
+    if (nearest != 0 && nearest != added->line) {
+        say(monitor, "The code that is running has no number for that line; the nearest is %u.",
+            nearest);
     }
 }
 

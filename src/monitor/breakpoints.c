@@ -91,6 +91,24 @@ static void map_code_in_use(struct monitor *monitor)
     }
 }
 
+unsigned breakpoint_nearest_line(struct monitor *monitor, const struct breakpoint *breakpoint)
+{
+    const struct code_map *map = &monitor->map;
+    int wanted = (int)breakpoint->line;
+    int nearest = 0;
+    map_code_in_use(monitor);
+    for (const struct code *code = map->codes; code < map->codes + map->code_count; code++) {
+        for (unsigned i = 0; is_for_code(breakpoint, code) && i < code->length; i++) {
+            int line = code->words[i].line;
+            if (code->words[i].begins_line &&
+                (!nearest || abs(line - wanted) < abs(nearest - wanted))) {
+                nearest = line;
+            }
+        }
+    }
+    return (unsigned)nearest;
+}
+
 void breakpoint_note_words(struct monitor *monitor, struct breakpoint *watch)
 {
     for (unsigned i = 0; i < watch->words; i++) {

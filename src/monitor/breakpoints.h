@@ -57,6 +57,9 @@ static inline bool breakpoints_may_matter(struct monitor *monitor, const struct 
 bool breakpoints_reached(struct monitor *monitor, const struct site *site);
 bool breakpoints_written(struct monitor *monitor, uint16_t address);
 
+// The line closest to the breakpoint's at which code that is in use could stop; or 0.
+unsigned breakpoint_nearest_line(struct monitor *monitor, const struct breakpoint *breakpoint);
+
 void breakpoint_note_words(struct monitor *monitor, struct breakpoint *watch);
 
 // Says why the run stopped. After a run backwards, a watch's `seen` words are the newer ones.

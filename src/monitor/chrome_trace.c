@@ -21,7 +21,7 @@ static void append_string(struct buffer *json, const char *text)
 static void begin_event(struct chrome_trace *trace, char phase, unsigned group, unsigned row,
                         const char *name)
 {
-    buffer_append_string(&trace->json, trace->event_count++ ? ",\n" : "{\"traceEvents\":[\n");
+    buffer_append_string(&trace->json, trace->event_count++ ? ",\n" : CHROME_TRACE_BEGINNING "\n");
     buffer_printf(&trace->json, "{\"ph\":\"%c\",\"pid\":%u,\"tid\":%u,\"name\":", phase, group,
                   row);
     append_string(&trace->json, name);
@@ -86,6 +86,6 @@ void chrome_trace_set_state(struct chrome_trace *trace, struct chrome_track *tra
 
 void chrome_trace_finish(struct chrome_trace *trace)
 {
-    buffer_append_string(&trace->json, trace->event_count ? "\n" : "{\"traceEvents\":[");
+    buffer_append_string(&trace->json, trace->event_count ? "\n" : CHROME_TRACE_BEGINNING);
     buffer_append_string(&trace->json, "],\"displayTimeUnit\":\"ms\"}\n");
 }

@@ -3,6 +3,8 @@
 
 #include "base/buffer.h"
 
+#define CHROME_TRACE_BEGINNING "{\"traceEvents\":["
+
 struct chrome_trace {
     struct buffer json;
     size_t event_count;

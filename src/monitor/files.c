@@ -1,9 +1,6 @@
 // Media, snapshots and debug information.
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -138,7 +135,9 @@ bool do_detach(struct monitor *monitor, const char *text)
         return false;
     }
     if (device == PRINTER) {
+        struct buffer *capture = session->peripherals.paper.capture;
         paper_close(&session->peripherals.paper);
+        session->peripherals.paper.capture = capture;
     } else if (device == CARDS) {
         monitor_end_history(monitor);
         hopper->count = (size_t)earlier(hopper->count, session->machine.bus.card_reader.cards_read);
@@ -168,26 +167,10 @@ bool do_write_disk(struct monitor *monitor, const char *text)
     return with_path(monitor, text, write_disk);
 }
 
-// So that a slip of the pen does not cost a disk image or a program.
-static bool may_be_replaced(const char *path)
-{
-    struct stat status;
-    uint8_t start[16];
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
-        return true;
-    }
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
-    ssize_t length = fd < 0 ? 0 : read(fd, start, sizeof start);
-    if (fd >= 0) {
-        close(fd);
-    }
-    return length > 0 && snapshot_recognise(start, (size_t)length);
-}
-
 static bool save(struct monitor *monitor, const char *path)
 {
-    if (!may_be_replaced(path)) {
-        return REFUSE(monitor, "%s exists, and is no snapshot; choose another name", path);
+    if (!monitor_may_write(monitor, path, SNAPSHOT_MAGIC, "snapshot")) {
+        return false;
     }
     struct buffer keys = {0};
     struct buffer file = {0};

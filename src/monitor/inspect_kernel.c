@@ -4,7 +4,7 @@
 #include "monitor/output.h"
 #include "monitor/words.h"
 
-enum { NAME_WIDTH = 18, QUEUE_NAME_WIDTH = 30 };
+enum { NAME_WIDTH = 18, QUEUE_NAME_WIDTH = 38 };
 
 static const char *const priority_names[GUEST_PRIORITIES] = {"monitor", "after-io", "compute"};
 

@@ -1,5 +1,6 @@
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -244,4 +245,24 @@ bool monitor_may_use(struct monitor *monitor, const char *path)
         return REFUSE(monitor, "%s: it is the trace's file already", path);
     }
     return peripherals_check_unused(&monitor->session->peripherals, path, &monitor->error);
+}
+
+bool monitor_may_write(struct monitor *monitor, const char *path, const char *beginning,
+                       const char *kind)
+{
+    struct stat status;
+    char found[32] = "";
+    if (!monitor_may_use(monitor, path)) {
+        return false;
+    }
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
+        return true;
+    }
+    FILE *file = fopen(path, "rb");
+    size_t length = file ? fread(found, 1, sizeof found - 1, file) : 0;
+    if (file) {
+        fclose(file);
+    }
+    return (length > 0 && strncmp(found, beginning, strlen(beginning)) == 0) ||
+           REFUSE(monitor, "%s exists, and is no %s; choose another name", path, kind);
 }

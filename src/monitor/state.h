@@ -117,3 +117,8 @@ bool monitor_frame(struct monitor *monitor, struct frame *frame); // the chosen 
 
 // Refuses a file that is in use, as a medium or by the monitor.
 bool monitor_may_use(struct monitor *monitor, const char *path);
+
+// Also refuses a file that is not empty and does not begin as one of this kind does; so a slip of
+// the pen costs no disk image or program.
+bool monitor_may_write(struct monitor *monitor, const char *path, const char *beginning,
+                       const char *kind);

@@ -312,7 +312,8 @@ bool do_timeline(struct monitor *monitor, const char *text)
     uint64_t from = NEVER;
     bool ok = take_path(monitor, &text, &path) &&
               motion_take_last(monitor, &text, monitor->cpu->clock, &from) &&
-              take_end(monitor, text) && monitor_may_use(monitor, buffer_string(&path));
+              take_end(monitor, text) &&
+              monitor_may_write(monitor, buffer_string(&path), CHROME_TRACE_BEGINNING, "timeline");
     if (ok && from != NEVER) {
         ok = write_timeline(monitor, buffer_string(&path), from, monitor->cpu->clock);
     } else if (ok) {

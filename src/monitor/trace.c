@@ -11,6 +11,7 @@
 #include "monitor/output.h"
 #include "monitor/words.h"
 
+static const char heading[] = "     seconds trace   event\n";
 static const char *const kind_names[TRACE_KINDS] = {"ti", "virtual", "kernel", "io"};
 
 void trace_add_marks(struct monitor *monitor)
@@ -202,14 +203,15 @@ static bool open_file(struct monitor *monitor, const char *text)
     struct buffer path = {0};
     FILE *file = NULL;
     if (take_path(monitor, &text, &path) && take_end(monitor, text) &&
-        monitor_may_use(monitor, buffer_string(&path))) {
-        file = fopen(buffer_string(&path), "a");
+        monitor_may_write(monitor, buffer_string(&path), heading, "trace")) {
+        file = fopen(buffer_string(&path), "w");
         error_format(&monitor->error, "%s: %s", buffer_string(&path), strerror(errno));
     }
     if (file) {
         if (!close_file(monitor)) {
             say_error(monitor);
         }
+        fputs(heading, file);
         monitor->trace.file = file;
         monitor->trace.path = copy_string(buffer_string(&path));
     }
