@@ -70,6 +70,8 @@ IO_CONTROL      EQU     3
 IO_COMPLETE     EQU     0
 IO_INTERVENTION EQU     1
 IO_FAILURE      EQU     3
+IO_END_FILE     EQU     4
+IO_START_MEDIUM EQU     6
 
 * A device record: the process that waits for it, or 0, and where its buffer and IOPARAM are.
 DEVICE_USER     EQU     0

@@ -25,10 +25,13 @@ DISK_START      LDA     REQUEST_OPERATION
 .control        @BRU    RESTART
 
 * MOVE takes WRITEEOF, REWIND, UPSPACE, BACKSPACE or UNLOAD as its argument; the last only rewinds.
+* The drive reports the mark that it has written, and the start of the reel that it unloads. The
+* PDP-11's did not, so that result is noted in TAPE_AS_ASKED, and becomes COMPLETE.
 TAPE_START      LDA     REQUEST_OPERATION
                 CPL     =IO_MOVE
                 SLE
                 RMO     L,P
+                LDX     =0
                 ADD     =DMAC_READ
                 SEQ
                 BRU     .start
@@ -38,11 +41,17 @@ TAPE_START      LDA     REQUEST_OPERATION
                 BRU     *[IO_REFUSE]
                 RMO     A,X
                 LDA     .moves,X
-.start          SUBROUTINE
+                LDX     .results,X
+.start          STX     .result
+                SUBROUTINE
                 BRL     PREPARE_TRANSFER
+                LDA     .result
+                STA     TAPE_AS_ASKED
                 ATI     TAPE,DMAC_LIST
                 RETURN
 .moves          DATA    DMAC_WRITE_MARK,DMAC_REWIND,DMAC_FORWARD,DMAC_BACK,DMAC_REWIND
+.results        DATA    IO_END_FILE,0,0,0,IO_START_MEDIUM
+.result         DATA    0
 
 * Fills in the list for command A, and lets the caller wait.
 PREPARE_TRANSFER
@@ -62,7 +71,12 @@ CHANNEL_INTERRUPT
                 STE     DMAC_STATUS+D1
                 BRL     CHANNEL_END
                 LDX     =TAPE_DEVICE
+                LDA     TAPE_AS_ASKED
+                SABO    0
+                CPA     DMAC_STATUS+TAPE
                 LDA     DMAC_STATUS+TAPE
+                SNE
+                AND     [>8000]
                 LDE     =0
                 STE     DMAC_STATUS+TAPE
                 BRL     CHANNEL_END

@@ -48,7 +48,13 @@ KERNEL_CALL     @LDA    USER_SPACE+OPCODE
                 DATA    GATE_ENTER,GATE_LEAVE,GATE_DELAY,GATE_CONTINUE,GATE_INIT
                 DATA    IO_START
 
+* Loading a system leaves an interrupt behind that is nobody's, and must not show in the trace.
 DMAC_INTERRUPT  INTERRUPT_ENTRY
+                LDA     DMAC_STATUS+D1
+                IOR     DMAC_STATUS+TAPE
+                IOR     IDLING
+                SNZ     A
+                BRU     RESUME
                 @LDA    =CHANNEL_INTERRUPT
                 BRU     CALL_AND_EXIT
 

@@ -72,6 +72,7 @@ LINE_FEED_DUE   BSS     1
 BELL_WAITERS    BSS     QUEUE_WORDS
 BELL_RELOADS    BSS     1                       ; not 0: see console.asm
 
+TAPE_AS_ASKED   BSS     1                       ; see disk_and_tape.asm
 CARDS_AHEAD     BSS     1                       ; see card_reader.asm
 
 ERROR_TEXT      BSS     1                       ; why the system has stopped, or 0

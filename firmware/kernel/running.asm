@@ -57,8 +57,7 @@ RUNNING_UPDATE  LDA     PERIOD
                 @DIV    =LONGEST_SLICE
                 @STE    USER_SPACE+SLICE
                 RSU     E,M
-                LDA     =1
-                @STA    USER_SPACE+OVERTIME
+                @IMO    USER_SPACE+OVERTIME     ; ATTRIBUTE shows the count, as on the PDP-11
                 LDA     =COMPUTING
                 @LDE    USER_SPACE+NESTING
                 SNZ     E

@@ -1,0 +1,1 @@
+embed_sources(decks/*.deck decks/*.pas)
