@@ -47,6 +47,10 @@ static void run_passes(struct assembler *assembler, struct lines lines)
     } while (assembler->learned && !assembler->gave_up && assembler->pass < PASS_LIMIT);
     assembler->is_final = true;
     run_pass(assembler, lines);
+    if (assembler->object->end == 0 && assembler->error_count == 0) {
+        error_format(&assembler->error, "the source makes no words");
+        report_error(assembler);
+    }
     if (!assembler->at.has_entry) {
         assembler->object->entry = first_instruction(assembler->object);
     }

@@ -153,7 +153,7 @@ static bool parse_lines(struct object *object, char *text, const char *name, str
                 return false;
             }
         } else if (strcmp(text, "end") == 0) {
-            return true;
+            return object->end > 0 || FAIL(error, "%s: the object has no words", name);
         } else if (!parse_record(object, text)) {
             return FAIL(error, "%s:%u: a damaged line in the object file", name, number);
         }

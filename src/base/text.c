@@ -7,6 +7,7 @@
 #include "base/file.h"
 
 enum { END = -1, CONTROL_Z = 26, TAB_WIDTH = 8, BYTE_ORDER_MARK = 0xFEFF, MALFORMED = 0xFFFD };
+enum { NO_BREAK_SPACE = 0xA0 };
 
 void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags)
 {
@@ -156,6 +157,7 @@ static bool read_characters(struct text_reader *reader, struct buffer *text, str
             column += blanks;
             continue;
         }
+        character = character == NO_BREAK_SPACE ? ' ' : character;
         if (!check_character(reader, character, error)) {
             return false;
         }

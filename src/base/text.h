@@ -2,7 +2,8 @@
 //
 // It takes UTF-8 or UTF-16, with or without a byte-order mark; LF, CRLF or CR; a final Ctrl-Z;
 // and a last line with no end. It gives UTF-8 lines that each end in LF, with tabs expanded to
-// every eighth column. A character that it refuses is reported as NAME:LINE.
+// every eighth column and no-break spaces made plain. A character that it refuses is reported as
+// NAME:LINE.
 #pragma once
 
 #include "base/buffer.h"

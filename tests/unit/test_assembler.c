@@ -103,6 +103,7 @@ TEST(errors_name_the_line_and_the_cause)
     expect_error(" BSS LATER\nLATER EQU 1\n", "defined above it");
     expect_error(" DATA 1\n ORG 0\n DATA 2\n", "test.asm:3: address >0000 already has a word");
     expect_error(" ORG >FFFF\n DATA 1,2\n", "past the end of memory");
+    expect_error("* a comment\n", "test.asm:1: the source makes no words");
     expect_error(" IF 1\n", "IF without its ENDIF");
     expect_error(" ASSERT 1>2,'too big'\n", "test.asm:1: too big");
     expect_error(" INCLUDE 'absent'\n", "test.asm:1: absent: no such file");
@@ -196,6 +197,7 @@ TEST(a_damaged_object_file_is_refused_with_the_cause)
 {
     static const char *const cases[][2] = {
         {"hello\n", "not an object file"},
+        {"ti980-object 1\nend\n", "no words"},
         {"ti980-object 2\nend\n", "version 2"},
         {"ti980-object 1\nentry 0\n", "cut short"},
         {"ti980-object 1\ncode 0 1 0 0\nend\n", "o:2: a damaged line"},

@@ -42,6 +42,7 @@ TEST(every_way_of_saving_gives_the_clean_text)
 TEST(tabs_and_case)
 {
     expect_text(BYTES("ab\tc\n\td"), 0, "ab      c\n        d\n");
+    expect_text(BYTES("a\u00A0b"), TEXT_ASCII, "a b\n");
     expect_text(BYTES("a{z}"), TEXT_FOLD, "A{Z}\n");
 }
 
