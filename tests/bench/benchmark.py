@@ -5,11 +5,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+import estimates
 import footprint
 import side_by_side
 from workbench import Workbench
 
-PARTS = ["simh", "host"]
+PARTS = ["simh", "host", "980b"]
 
 
 def main() -> None:
@@ -28,6 +29,8 @@ def main() -> None:
                 side_by_side.report(bench, max(1, arguments.rounds))
             elif part == "host":
                 footprint.report(bench)
+            else:
+                estimates.report(bench)
             print()
 
 

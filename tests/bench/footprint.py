@@ -75,9 +75,11 @@ def report(bench: Workbench) -> None:
     print("| Measure | Result |\n|---|---|")
     for name, arguments, prompt in (("SOLO", solo, b"DO:"), ("Encore", ["boot", "encore"], b"e> ")):
         print(f"| Start to {name}'s prompt | {1000 * start_up(bench, arguments, prompt):.0f} ms |")
-        print(f"| {name} idle at a terminal | {idle_share(bench, arguments, prompt):.2%} of a core |")
+        share = idle_share(bench, arguments, prompt)
+        print(f"| {name} idle at a terminal | {share:.2%} of a core |")
     compiling = "CPASCAL(SOLOTEXT,PRINTER,X)\n"
-    paced = bench.run([*solo, "--printer", "paper", "--speed", "real", "--max-time", "20"], compiling)
+    paced = bench.run([*solo, "--printer", "paper", "--speed", "real", "--max-time", "20"],
+                      compiling)
     print(f"| 20 emulated seconds at `--speed real` | {paced.seconds:.2f} s |")
     peak = megabytes(bench, [*solo, "--printer", "paper"], compiling)[-1]
     print(f"| Memory, SOLO compiling itself | {peak:.1f} MB |")

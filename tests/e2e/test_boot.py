@@ -53,12 +53,14 @@ class Pipe(Case):
         done = self.boot(stuck, status=1)
         self.assertIn("deadlock", done.stderr)
         self.assertIn(f"process 1 is delayed in a queue at line {line}", done.stderr)
-        self.assertIn("--max-time", self.boot("begin cycle end end.", "--max-time", 1, status=3).stderr)
+        done = self.boot("begin cycle end end.", "--max-time", 1, status=3)
+        self.assertIn("--max-time", done.stderr)
 
     def test_idle_time_is_skipped_and_counted(self):
         done = self.boot(CLOCK, "--max-time", 3600.5, "--stats", status=3, timeout=30)
         self.assertEqual(done.stdout.split()[2:], [str(second) for second in range(1, 3600)])
-        self.assertRegex(done.stderr, r"\d+ TI instructions, 3600.500 s emulated time, [\d.]+ s host")
+        self.assertRegex(done.stderr,
+                         r"\d+ TI instructions, 3600.500 s emulated time, [\d.]+ s host")
 
     def test_speed_holds_the_machine_back(self):
         system = compile_system(self, CLOCK)
@@ -108,7 +110,7 @@ class Refusals(Case):
         self.refused("notes: not an object file", "boot", "--load", "notes")
         self.refused("is the disk already", "boot", disk, "--printer", disk)
         self.refused("is the disk already", "boot", disk, "--tape", disk)
-        self.refused("work.dsk: not a tape", "boot", "--scratch", new_disk(self, "d"), "--tape", disk)
+        self.refused("work.dsk: not a tape", "boot", new_disk(self, "other"), "--tape", disk)
         self.refused("--cards already", "boot", disk, "--cards", "notes", "--printer", "notes")
         self.refused("no/paper: No such file", "boot", disk, "--printer", "no/paper")
 
@@ -124,7 +126,7 @@ class Refusals(Case):
         commands = re.findall(r"^  (\w+) ", overview, re.MULTILINE)
         self.assertLessEqual({"boot", "asm", "fetch", "disk", "run", "deck"}, set(commands))
         for command in commands:
-            self.assertTrue(self.ti980(command, "--help").stdout.startswith(f"usage: ti980 {command}"))
+            self.assertRegex(self.ti980(command, "--help").stdout, f"^usage: ti980 {command}")
         self.assertRegex(self.ti980("--version").stdout, r"^ti980 \d+\.\d+\.\d+\n$")
 
 
@@ -144,7 +146,8 @@ class Assembler(Case):
         self.assertTrue(done.stderr.startswith("bad.asm:2: a two-word instruction after a skip"))
         self.assertEqual(old.read_text(), "old")
         source.write_text(" IDL\n")
-        self.assertIn("overwrite a source", self.ti980("asm", source, "-o", source, status=2).stderr)
+        done = self.ti980("asm", source, "-o", source, status=2)
+        self.assertIn("overwrite a source", done.stderr)
 
     def test_a_firmware_of_ones_own_replaces_the_built_in_one(self):
         self.ti980("asm", ROOT / "firmware/virtual_machine.asm", "-o", "own.obj")

@@ -16,7 +16,8 @@ begin
   cycle
     round := round mod 255 + 1;
     for i := 1 to 256 do block[i] := round;
-    for i := {FIRST} to {FIRST + COUNT - 1} do begin param.arg := i; io(block, param, diskdevice) end
+    for i := {FIRST} to {FIRST + COUNT - 1} do
+    begin param.arg := i; io(block, param, diskdevice) end
   end
 end.
 """

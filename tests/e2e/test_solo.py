@@ -154,7 +154,8 @@ class Solo(Case):
             for content in (plain, gzip.compress(plain, 1)):
                 with self.subTest(name, compressed=content is not plain):
                     image = self.write("image", content)
-                    done = self.boot("COPY(CONSOLE,NOTE)\nKEPT\n#\nCOPY(NOTE,CONSOLE)\n", image=image)
+                    done = self.boot("COPY(CONSOLE,NOTE)\nKEPT\n#\nCOPY(NOTE,CONSOLE)\n",
+                                     image=image)
                     self.assertIn("CONSOLE: \nKEPT\nDO:\n", done.stdout)
                     if content is plain and not name.endswith(".tap"):
                         self.assertEqual(self.file(image, "NOTE"), b"KEPT\n")
@@ -173,7 +174,8 @@ class Solo(Case):
         results = []
         for core in ("native", "portable"):
             disk = self.write("work.dsk", SOLO.read_bytes())
-            done = self.boot("CPASCAL(PIPELINETEXT,CONSOLE,X)\n", "--core", core, "--stats", image=disk)
+            done = self.boot("CPASCAL(PIPELINETEXT,CONSOLE,X)\n", "--core", core, "--stats",
+                             image=disk)
             counts = done.stderr.split(" s emulated")[0]
             results.append((done.stdout, counts, hashlib.sha256(disk.read_bytes()).digest()))
         self.assertEqual(*results)

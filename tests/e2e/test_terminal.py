@@ -10,7 +10,8 @@ from terminal import Terminal
 
 class Console(Case):
     def start(self, *options, **more):
-        terminal = Terminal(self, "boot", "--system", compile_system(self, COUNTER), *options, **more)
+        system = compile_system(self, COUNTER)
+        terminal = Terminal(self, "boot", "--system", system, *options, **more)
         terminal.expect("SYSTEM READY\r\n> ")
         return terminal
 
