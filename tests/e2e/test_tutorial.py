@@ -9,12 +9,12 @@ from harness import ORIGINALS, ROOT, TI980, Case, main, needs_originals
 TUTORIAL = (ROOT / "docs/tutorial.md").read_text()
 OFFLINE, HEADING, REST = re.split(r"^(## \d+\. SOLO)$", TUTORIAL, flags=re.M)
 BLOCK = re.compile(r"Save this as `(\S+)`.*?```pascal\n(.*?)```|```console\n(.*?)```", re.S)
-TYPED = re.compile(r"^(?:encore|edit \d+|)> (.*\n)", re.M)
+TYPED = re.compile(r"^(?:encore>|edit \d+>|>|\(ti980\)) (.*\n)", re.M)
 
 
 def pattern_of(shown):
-    """`...` is any lines, or any part of a line. A pipe does not show the host's own `> `."""
-    lines = re.sub(r"^> ", "", shown, flags=re.M).splitlines(keepends=True)
+    """`...` is any lines, or any part of a line. A pipe shows no prompt of the host's own."""
+    lines = re.sub(r"^> |^\(ti980\) .*\n", "", shown, flags=re.M).splitlines(keepends=True)
     return "".join(r"(?:.*\n)*" if line == "...\n" else re.escape(line).replace(r"\.\.\.", ".*")
                    for line in lines)
 
