@@ -33,12 +33,22 @@ static bool is_at_line(const struct breakpoint *breakpoint, const struct code *c
            code_offset(code, word->instruction) == breakpoint->offset;
 }
 
-static void study(struct monitor *monitor, struct breakpoint *breakpoint, const struct code *code)
+// NEWLINE is among the commonest instructions, so a line in a routine that no process is in has
+// only that routine's entrance marked.
+static void mark_lines_in(struct monitor *monitor, const struct breakpoint *breakpoint,
+                          const struct code *code)
 {
-    for (unsigned i = 0; is_for_code(breakpoint, code) && i < code->length; i++) {
-        unsigned opcode = guest_word(&monitor->guest, code->first + i);
-        if (is_at_line(breakpoint, code, &code->words[i]) && vm_instruction_by_opcode(opcode)) {
-            breakpoint->opcodes[opcode] = true;
+    const struct guest *guest = &monitor->guest;
+    for (const struct code_word *word = code->words; word < code->words + code->length; word++) {
+        if (!is_at_line(breakpoint, code, word)) {
+            continue;
+        }
+        bool is_near = monitor->is_entered_routine[word->routine] ||
+                       guest_word(guest, word->routine) == VM_BEGINPROC;
+        uint16_t place = is_near ? word->instruction : word->routine;
+        if (vm_instruction_by_opcode(guest_word(guest, place))) {
+            monitor->line_stops[place] = true;
+            marks_add_opcode(monitor, guest_word(guest, place), MARK_BREAK);
         }
     }
 }
@@ -46,49 +56,71 @@ static void study(struct monitor *monitor, struct breakpoint *breakpoint, const 
 // A line may begin with any instruction, and its code may not be in memory yet. So the start of
 // each program is marked, and code is studied when it is first seen. A program that comes back
 // from an overlay does not start again, so the return to it is marked too.
-static void add_line_marks(struct monitor *monitor, struct breakpoint *breakpoint)
+static void add_line_marks(struct monitor *monitor, const struct breakpoint *breakpoint)
 {
-    bool is_found = false;
+    const struct debug_info *program = breakpoint->program;
     for (unsigned i = 0; i < monitor->map.code_count; i++) {
-        study(monitor, breakpoint, &monitor->map.codes[i]);
-    }
-    for (unsigned opcode = VM_CONSTADDR; opcode <= VM_WAIT; opcode += 2) {
-        is_found |= breakpoint->opcodes[opcode] && breakpoint->within == IN_ONE_PROGRAM;
-    }
-    for (unsigned opcode = VM_CONSTADDR; opcode <= VM_WAIT; opcode += 2) {
-        bool shows_code = opcode == VM_ENTERPROG || opcode == VM_BEGINPROC || opcode == VM_EXITPROC;
-        if (breakpoint->opcodes[opcode] || (shows_code && !is_found)) {
-            marks_add_opcode(monitor, opcode, MARK_BREAK);
+        if (is_for_code(breakpoint, &monitor->map.codes[i])) {
+            mark_lines_in(monitor, breakpoint, &monitor->map.codes[i]);
         }
     }
-    monitor->line_filter[breakpoint->line % LINE_FILTER_SIZE] = true;
+    if (program ? program->kind == CODE_SEQUENTIAL : breakpoint->within != IN_THE_SYSTEM) {
+        marks_add_opcode(monitor, VM_ENTERPROG, MARK_BREAK);
+        marks_add_opcode(monitor, VM_EXITPROC, MARK_BREAK);
+    }
+    marks_add(monitor, monitor->guest.SET_REGISTERS); // of each process, so of each system
 }
 
-void breakpoints_study_code(struct monitor *monitor)
+// This also maps the code that they are in.
+static void note_routines_in_use(struct monitor *monitor)
 {
-    for (size_t index = 0; index < monitor->breakpoint_count; index++) {
-        struct breakpoint *breakpoint = &monitor->breakpoints[index];
-        if (breakpoint->kind == BREAK_AT_LINE) {
-            add_line_marks(monitor, breakpoint);
+    struct frame frame;
+    for (unsigned process = 1; frame_innermost(&monitor->map, process, &frame); process++) {
+        do {
+            if (frame.code) {
+                monitor->is_entered_routine[code_word(frame.code, frame.instruction)->routine] =
+                    true;
+            }
+        } while (frame_outward(&monitor->map, &frame));
+    }
+}
+
+static void study_code(struct monitor *monitor)
+{
+    bool is_first = true;
+    for (size_t i = 0; i < monitor->breakpoint_count; i++) {
+        if (monitor->breakpoints[i].kind == BREAK_AT_LINE && monitor->guest.has_symbols) {
+            if (is_first) {
+                note_routines_in_use(monitor);
+                code_map_system(&monitor->map);
+            }
+            is_first = false;
+            add_line_marks(monitor, &monitor->breakpoints[i]);
         }
     }
     monitor->map_edition = monitor->map.edition;
     marks_apply(monitor);
 }
 
-void breakpoints_map_caller(struct monitor *monitor)
+struct site breakpoints_site(struct monitor *monitor, uint16_t address)
 {
+    struct site site = site_at(monitor, address);
     struct frame frame;
-    if (frame_innermost(&monitor->map, guest_running(&monitor->guest), &frame)) {
+    if (site.opcode == VM_EXITPROC &&
+        frame_innermost(&monitor->map, guest_running(&monitor->guest), &frame)) {
         frame_outward(&monitor->map, &frame);
+    } else if (address == monitor->guest.SET_REGISTERS) {
+        code_map_system(&monitor->map);
     }
-}
-
-static void map_code_in_use(struct monitor *monitor)
-{
-    struct frame frame;
-    for (unsigned process = 1; frame_outermost(&monitor->map, process, &frame); process++) {
+    bool is_new_routine = site.word && monitor->line_stops[site.word->instruction] &&
+                          !monitor->is_entered_routine[site.word->routine];
+    if (is_new_routine) {
+        monitor->is_entered_routine[site.word->routine] = true;
     }
+    if (is_new_routine || monitor->map_edition != monitor->map.edition) {
+        study_code(monitor);
+    }
+    return site;
 }
 
 unsigned breakpoint_nearest_line(struct monitor *monitor, const struct breakpoint *breakpoint)
@@ -96,7 +128,7 @@ unsigned breakpoint_nearest_line(struct monitor *monitor, const struct breakpoin
     const struct code_map *map = &monitor->map;
     int wanted = (int)breakpoint->line;
     int nearest = 0;
-    map_code_in_use(monitor);
+    note_routines_in_use(monitor);
     for (const struct code *code = map->codes; code < map->codes + map->code_count; code++) {
         for (unsigned i = 0; is_for_code(breakpoint, code) && i < code->length; i++) {
             int line = code->words[i].line;
@@ -119,7 +151,8 @@ void breakpoint_note_words(struct monitor *monitor, struct breakpoint *watch)
 void breakpoints_arm(struct monitor *monitor)
 {
     monitor->hit = NULL;
-    memset(monitor->line_filter, 0, sizeof monitor->line_filter);
+    memset(monitor->line_stops, 0, sizeof monitor->line_stops);
+    memset(monitor->is_entered_routine, 0, sizeof monitor->is_entered_routine);
     for (size_t index = 0; index < monitor->breakpoint_count; index++) {
         struct breakpoint *breakpoint = &monitor->breakpoints[index];
         if (breakpoint->kind == BREAK_AT_ADDRESS) {
@@ -128,15 +161,13 @@ void breakpoints_arm(struct monitor *monitor)
             marks_add_opcode(monitor, breakpoint->opcode, MARK_BREAK | MARK_ALWAYS);
         } else if (breakpoint->kind == BREAK_AT_KERNEL_CALL) {
             marks_add(monitor, monitor->guest.KERNEL_CALL);
-        } else if (breakpoint->kind == BREAK_AT_LINE) {
-            map_code_in_use(monitor);
         }
         breakpoint_note_words(monitor, breakpoint);
         for (unsigned i = 0; i < breakpoint->words; i++) {
             monitor->wanted[(uint16_t)(breakpoint->address + i)] |= MARK_WATCH;
         }
     }
-    breakpoints_study_code(monitor);
+    study_code(monitor);
 }
 
 // A condition that cannot be evaluated stops the run too, so that it is not overlooked.

@@ -28,7 +28,6 @@ struct breakpoint {
     enum { IN_ANY_CODE, IN_THE_SYSTEM, IN_A_JOB, IN_ONE_PROGRAM } within;
     const struct debug_info *program; // that one program...
     unsigned offset;                  // and the place in its code
-    bool opcodes[VM_WAIT + 1];        // that the line has been seen to begin with
 
     unsigned words; // that are watched
     uint16_t *seen; // as they were before the last write
@@ -37,21 +36,18 @@ struct breakpoint {
 
 // Adds their marks to the plan, and applies it.
 void breakpoints_arm(struct monitor *monitor);
-void breakpoints_map_caller(struct monitor *monitor);
-void breakpoints_study_code(struct monitor *monitor);
 
-// Most of the marks that a line breakpoint needs are reached on other lines, so this is quick.
-static inline bool breakpoints_may_matter(struct monitor *monitor, const struct site *site)
+// The marks that a line breakpoint needs are mostly reached on other lines, so this must be quick.
+static inline bool breakpoints_may_matter(const struct monitor *monitor, uint16_t address)
 {
-    if (site->opcode == VM_EXITPROC) {
-        breakpoints_map_caller(monitor);
-    }
-    if (monitor->map_edition != monitor->map.edition) {
-        breakpoints_study_code(monitor);
-    }
-    return (monitor->marks[site->address] & MARK_ALWAYS) ||
-           (site->word && monitor->line_filter[site->word->line % LINE_FILTER_SIZE]);
+    unsigned opcode = monitor->cpu->reg[REG_X];
+    return monitor->line_stops[monitor->cpu->reg[REG_B]] ||
+           (monitor->marks[address] & MARK_ALWAYS) || opcode == VM_ENTERPROG ||
+           opcode == VM_EXITPROC;
 }
+
+// The site at a mark that may matter. If it shows new code, the marks that this needs are set.
+struct site breakpoints_site(struct monitor *monitor, uint16_t address);
 
 // Both say whether to stop, and then set the monitor's `hit`.
 bool breakpoints_reached(struct monitor *monitor, const struct site *site);

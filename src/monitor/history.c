@@ -6,8 +6,10 @@
 #include "base/memory.h"
 #include "monitor/history_media.h"
 
-// A step back replays at most this much. An idle machine is cheap to replay, so it needs fewer.
-enum { CHECKPOINT_CLOCKS = 4 * CLOCKS_PER_SECOND, CHECKPOINT_INSTRUCTIONS = 300000 };
+// A step back replays from the last checkpoint, so they are spaced by the host's time, whatever the
+// core and the work. That time may have been spent idle, so some instructions must have passed too.
+static const double checkpoint_seconds = 0.012;
+enum { CHECKPOINT_INSTRUCTIONS = 300000 };
 enum { FASTEST_INSTRUCTION_CLOCKS = 3 };
 
 static struct cpu *cpu_of(const struct history *history)
@@ -73,6 +75,7 @@ void history_keep_checkpoint(struct history *history)
                                       history->journal.done,
                                       copy ? copy : allocate(sizeof *copy)};
     *checkpoint->machine = history->session->machine;
+    history->last_kept = wall_seconds();
 }
 
 static size_t log_bytes(const struct history *history)
@@ -228,8 +231,8 @@ enum session_end history_advance(struct history *history, struct position goal)
         keep_within_cap(history);
     }
     struct position last = history->checkpoints[count_until(history, cpu->clock) - 1].position;
-    if (cpu->clock - last.clock >= CHECKPOINT_CLOCKS &&
-        cpu->instructions - last.instructions >= CHECKPOINT_INSTRUCTIONS) {
+    if (cpu->instructions - last.instructions >= CHECKPOINT_INSTRUCTIONS &&
+        wall_seconds() - history->last_kept >= checkpoint_seconds) {
         history_keep_checkpoint(history);
     }
     return end;

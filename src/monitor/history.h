@@ -64,6 +64,7 @@ struct history {
     uint64_t last_transfer;                             // when the DMAC last used a medium
     struct checkpoint checkpoints[HISTORY_CHECKPOINTS]; // oldest first; there is always one
     size_t checkpoint_count;
+    double last_kept; // on the wall clock
     struct event *events;
     size_t event_count;
     size_t events_done;

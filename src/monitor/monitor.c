@@ -99,8 +99,7 @@ enum session_end monitor_destroy(struct monitor *monitor)
         say_nothing_more_on_line(monitor);
     }
     fflush(monitor->setup.out);
-    marks_begin(monitor);
-    marks_apply(monitor);
+    marks_clear(monitor);
     observe_nothing(monitor);
     history_close(&monitor->history);
     monitor->session->desk = monitor->desk;

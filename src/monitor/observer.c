@@ -55,6 +55,12 @@ void marks_apply(struct monitor *monitor)
     }
 }
 
+void marks_clear(struct monitor *monitor)
+{
+    marks_begin(monitor);
+    marks_apply(monitor);
+}
+
 static bool is_goal(struct monitor *monitor, const struct site *site)
 {
     const struct goal *goal = &monitor->goal;
@@ -70,13 +76,11 @@ static bool is_goal(struct monitor *monitor, const struct site *site)
                                         frame_height(&frame) >= goal->least_height));
 }
 
-static bool reached(void *context, const struct cpu *cpu, uint16_t address)
+// Kept out of line, so that the marks that do not matter cost no more than their test.
+__attribute__((noinline)) static bool consider(struct monitor *monitor, const struct cpu *cpu,
+                                               uint16_t address)
 {
-    struct monitor *monitor = context;
-    struct site site = site_at(monitor, address);
-    if (!breakpoints_may_matter(monitor, &site)) {
-        return false;
-    }
+    struct site site = breakpoints_site(monitor, address);
     if (cpu->clock != monitor->resumed_at) {
         bool arrived =
             monitor->goal.is_set && is_goal(monitor, &site) && --monitor->goal.count == 0;
@@ -86,6 +90,11 @@ static bool reached(void *context, const struct cpu *cpu, uint16_t address)
     }
     trace_instruction(monitor, &site);
     return false;
+}
+
+static bool reached(void *context, const struct cpu *cpu, uint16_t address)
+{
+    return breakpoints_may_matter(context, address) && consider(context, cpu, address);
 }
 
 static bool written(void *context, const struct cpu *cpu, uint16_t address)

@@ -21,6 +21,7 @@ void marks_add_opcode(struct monitor *monitor, unsigned opcode, unsigned marks);
 void marks_add_virtual(struct monitor *monitor); // every virtual instruction
 void marks_add_all(struct monitor *monitor);
 void marks_apply(struct monitor *monitor);
+void marks_clear(struct monitor *monitor);
 
 static inline struct site site_at(struct monitor *monitor, uint16_t address)
 {

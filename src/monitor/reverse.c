@@ -9,7 +9,9 @@
 #include "monitor/words.h"
 
 // A checkpoint is left this far before where the machine goes, for the steps back that will follow.
-enum { NEARBY_CLOCKS = 60000, NEARBY_INSTRUCTIONS = 10000 };
+enum { NEARBY_INSTRUCTIONS = 10000, USUAL_INSTRUCTION_CLOCKS = 6 };
+// Over more than this, marks cost more than it does to translate the code again without them.
+enum { FAR_INSTRUCTIONS = 200000 };
 enum { FIRST_SPAN_CLOCKS = 2000, SPAN_GROWTH = 6 };
 
 static bool replay_to(struct monitor *monitor, struct position goal, bool may_interrupt)
@@ -31,16 +33,24 @@ static uint64_t less(uint64_t limit, uint64_t amount)
     return limit == NEVER ? NEVER : limit - earlier(limit, amount);
 }
 
+static struct position earlier_by(struct position goal, uint64_t count)
+{
+    return (struct position){less(goal.clock, count * USUAL_INSTRUCTION_CLOCKS),
+                             less(goal.instructions, count)};
+}
+
 static bool travel(struct monitor *monitor, struct position goal, bool may_interrupt)
 {
     struct history *history = &monitor->history;
     struct traffic_listener listener = history->listener;
-    struct position nearby = {less(goal.clock, NEARBY_CLOCKS),
-                              less(goal.instructions, NEARBY_INSTRUCTIONS)};
+    struct position nearby = earlier_by(goal, NEARBY_INSTRUCTIONS);
     bool ok = true;
     observe_nothing(monitor);
     history->listener = (struct traffic_listener){0};
     history_rewind(history, goal);
+    if (!history_has_reached(history, earlier_by(goal, FAR_INSTRUCTIONS))) {
+        marks_clear(monitor);
+    }
     if (!history_has_reached(history, nearby)) {
         ok = replay_to(monitor, nearby, may_interrupt);
         history_keep_checkpoint(history);
@@ -73,17 +83,11 @@ static bool replay_observed(struct monitor *monitor, uint64_t until, struct cpu_
     return ok;
 }
 
-static void clear_marks(struct monitor *monitor)
-{
-    marks_begin(monitor);
-    marks_apply(monitor);
-}
-
 bool motion_survey(struct monitor *monitor, struct survey *survey)
 {
     uint64_t origin = monitor->cpu->clock;
     history_keep_checkpoint(&monitor->history);
-    clear_marks(monitor);
+    marks_clear(monitor);
     if (!motion_travel(monitor, at_clock(survey->from))) {
         return give_up(monitor, origin);
     }
@@ -94,7 +98,7 @@ bool motion_survey(struct monitor *monitor, struct survey *survey)
     bool ok = replay_observed(monitor, survey->until, survey->observer, survey->listener);
     survey->until = monitor->cpu->clock;
     survey->finish(survey->observer.context);
-    clear_marks(monitor);
+    marks_clear(monitor);
     code_map_forget(&monitor->map);
     return ok ? travel(monitor, at_clock(origin), false) : give_up(monitor, origin);
 }
@@ -138,9 +142,11 @@ static bool reached(void *context, const struct cpu *cpu, uint16_t address)
         return guest_in_user_mode(cpu) && guest_dispatched(&monitor->guest, cpu->reg) &&
                count_event(search);
     }
-    struct site site = site_at(monitor, address);
-    return breakpoints_may_matter(monitor, &site) && breakpoints_reached(monitor, &site) &&
-           count_event(search);
+    if (!breakpoints_may_matter(monitor, address)) {
+        return false;
+    }
+    struct site site = breakpoints_site(monitor, address);
+    return breakpoints_reached(monitor, &site) && count_event(search);
 }
 
 static bool written(void *context, const struct cpu *cpu, uint16_t address)

@@ -38,8 +38,6 @@ struct cursors {
     int line;
 };
 
-enum { LINE_FILTER_SIZE = 4096 };
-
 struct monitor {
     struct session *session;
     const struct cpu *cpu;
@@ -71,9 +69,10 @@ struct monitor {
     bool hit_by_transfer;
     struct goal goal;
     uint64_t resumed_at;
-    uint8_t marks[MEMORY_WORDS];  // as the core has them, with the reasons of observer.h
-    uint8_t wanted[MEMORY_WORDS]; // as they are being planned
-    bool line_filter[LINE_FILTER_SIZE];
+    uint8_t marks[MEMORY_WORDS];           // as the core has them, with the reasons of observer.h
+    uint8_t wanted[MEMORY_WORDS];          // as they are being planned
+    bool line_stops[MEMORY_WORDS];         // by real address: a line breakpoint needs to see it
+    bool is_entered_routine[MEMORY_WORDS]; // likewise; at any time in this run
     unsigned map_edition;
 
     enum level level; // of the last step or stop: what `next` and `finish` go by

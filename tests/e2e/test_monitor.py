@@ -178,7 +178,8 @@ class Looking(MonitorCase):
         self.assertIn("name = 'SOLE'", shown)
 
     def test_a_deadlock_shows_who_waits_where(self):
-        shown = self.script("c; queues; gates", "run", self.example("deadlock.pas"), status=1).stdout
+        shown = self.script("c; queues; gates", "run", self.example("deadlock.pas"),
+                            status=1).stdout
         waits = re.findall(r"(\d) philosopher .*delayed in (\S+)\.waiting", shown)
         self.assertEqual(len({fork for _, fork in waits}), 2)
         for process, fork in waits:
@@ -210,7 +211,7 @@ class Looking(MonitorCase):
         self.assertIn("half = 0.5", self.script("c; p half", "boot", "--system", "code").stdout)
 
     def test_listings_mark_the_present_place(self):
-        shown = self.on_buffer("break buffer.send; c; list; list pascal; decode; disassemble").stdout
+        shown = self.on_buffer("break buffer.send; c; list; list pascal; decode; disas").stdout
         marked = [" ".join(row.split()) for row in re.findall(r"^=>(.*)", shown, re.M)]
         for row, part in zip(marked, ["OP_NEWLINE", "if count =", "NEWLINE", "OP_NEWLINE"],
                              strict=True):
