@@ -13,13 +13,29 @@ static struct x86_place guest_register_home(unsigned number)
     return in_memory(HOST_MEMORY, NO_REGISTER, 0, file + 2 * (int32_t)number);
 }
 
-void block_write_exit(struct x86 *code)
+static void store_state(struct x86 *code)
 {
     for (unsigned number = 0; number < REG_P; number++) {
         x86_instruction(code, 16, X86_STORE, host_register(number), guest_register_home(number));
     }
     x86_instruction(code, 64, X86_STORE, HOST_BUDGET, IN_WORKSPACE(budget));
     x86_instruction(code, 32, X86_STORE, HOST_COMPARE, IN_WORKSPACE(compare));
+}
+
+// All but the budget, which a call of C keeps, as it does the guest's registers from S on.
+static void load_state(struct x86 *code, unsigned registers)
+{
+    x86_instruction(code, 64, X86_LOAD, HOST_MARKS, IN_WORKSPACE(marks));
+    x86_instruction(code, 32, X86_LOAD, HOST_COMPARE, IN_WORKSPACE(compare));
+    for (unsigned number = 0; number < registers; number++) {
+        x86_instruction(code, 32, X86_ZERO_EXTEND, host_register(number),
+                        guest_register_home(number));
+    }
+}
+
+void block_write_exit(struct x86 *code)
+{
+    store_state(code);
     for (size_t i = COUNT_OF(callee_saved); i > 0; i--) {
         x86_pop(code, callee_saved[i - 1]);
     }
@@ -34,14 +50,20 @@ void block_write_entry(struct x86 *code)
     x86_instruction(code, 64, X86_LOAD, RAX, in_register(RSI));
     x86_instruction(code, 64, X86_LEA, HOST_CODE, in_memory(RDI, NO_REGISTER, 0, WORKSPACE_BYTES));
     x86_instruction(code, 64, X86_LOAD, HOST_MEMORY, IN_WORKSPACE(memory));
-    x86_instruction(code, 64, X86_LOAD, HOST_MARKS, IN_WORKSPACE(marks));
     x86_instruction(code, 64, X86_LOAD, HOST_BUDGET, IN_WORKSPACE(budget));
-    x86_instruction(code, 32, X86_LOAD, HOST_COMPARE, IN_WORKSPACE(compare));
-    for (unsigned number = 0; number < REG_P; number++) {
-        x86_instruction(code, 32, X86_ZERO_EXTEND, host_register(number),
-                        guest_register_home(number));
-    }
+    load_state(code, REG_P);
     x86_jump_to_register(code, RAX);
+}
+
+// P comes in EAX. With this routine's return address, the stack is aligned as C wants it.
+void block_write_reached_routine(struct x86 *code)
+{
+    store_state(code);
+    x86_instruction(code, 64, X86_LOAD, RDI, IN_WORKSPACE(translator));
+    x86_move(code, RSI, RAX);
+    x86_call_through(code, IN_WORKSPACE(reached));
+    load_state(code, REG_S);
+    x86_return(code);
 }
 
 void block_count(struct block *block, unsigned clocks)
@@ -101,10 +123,6 @@ static bool fetch(struct block *block, uint16_t p)
     enum operation operation = block->core->operations[word];
     unsigned length = instruction_length(operation, word);
     unsigned fixed_words = address_word_is_data(operation, word) ? 1 : length;
-    if (marks[first] & MARK_BREAK) {
-        marks[first] |= MARK_TRANSLATED; // so that the block is made anew when the mark goes
-        return false;
-    }
     for (unsigned i = 0; i < fixed_words; i++) {
         uint16_t physical = (uint16_t)(first + i);
         if (!window_allows(block->window, physical) || block->rewrites[physical] >= MOST_REWRITES) {
@@ -132,7 +150,23 @@ static bool has_room_for(const struct block *block, uint16_t p)
         }
     }
     return block->visited_count < BLOCK_INSTRUCTIONS && block->longest_clocks < BLOCK_CLOCKS &&
-           block->code.length < X86_CODE_BYTES / 4;
+           block->code.length < X86_CODE_BYTES / 8;
+}
+
+static bool has_break_mark(const struct block *block, uint16_t p)
+{
+    return block->core->marks[(uint16_t)(p + block->window.bias)] & MARK_BREAK;
+}
+
+static void tell_observer(struct block *block)
+{
+    struct x86 *code = &block->code;
+    pay(block, block->cost);
+    block->cost = 0;
+    x86_move_constant(code, RAX, block->p);
+    x86_call(code, block->reached_routine);
+    x86_instruction(code, 32, X86_TEST, RAX, in_register(RAX));
+    block_exit_if(block, IF_NOT_ZERO, block->p, true);
 }
 
 // Translates the word after a skip, and returns where the block goes on.
@@ -141,7 +175,7 @@ static uint16_t translate_skipped(struct block *block, enum x86_condition skips)
     struct x86 *code = &block->code;
     uint16_t p = block->next;
     uint16_t after = (uint16_t)(p + 1);
-    if (!fetch(block, p) || block->next != after ||
+    if (!fetch(block, p) || block->next != after || has_break_mark(block, p) ||
         (instructions[block->operation].traits & SKIPS)) {
         block_exit_if(block, skips, after, false);
         return p;
@@ -178,6 +212,9 @@ static void translate_path(struct block *block)
             return;
         }
         block->visited[block->visited_count++] = p;
+        if (has_break_mark(block, p)) {
+            tell_observer(block);
+        }
         struct outcome outcome = block_translate_instruction(block);
         if (outcome.kind == GOES_TO_EAX) {
             pay(block, block->cost);

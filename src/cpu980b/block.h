@@ -27,6 +27,8 @@ struct workspace {
     uint32_t entries[CONTEXT_KINDS][MEMORY_WORDS]; // by P, offsets in the code; 0 leads out
     uint16_t *memory;
     uint8_t *marks;
+    struct translator *translator;
+    uint32_t (*reached)(struct translator *translator, uint32_t p); // not 0: leave the block
     int64_t budget;
     int32_t compare;
     uint8_t overflow;
@@ -53,6 +55,7 @@ struct block {
     struct cpu_core *core;
     const struct workspace *workspace;
     const uint8_t *rewrites; // by physical address: how often translated code was overwritten
+    size_t reached_routine;  // its offset in the code
     unsigned kind;
     struct window window;
 
@@ -77,10 +80,11 @@ struct outcome {
     uint16_t target;
 };
 
-// block.c. The first two write the code that offset 0 must have, and the code to call from C as
-// `uint32_t enter(struct workspace *, const void *block)`.
+// block.c. Three pieces of code serve all blocks: the way out, which must have offset 0; the way
+// in, `uint32_t enter(struct workspace *, const void *block)`; and the call of `reached`.
 void block_write_exit(struct x86 *code);
 void block_write_entry(struct x86 *code);
+void block_write_reached_routine(struct x86 *code);
 bool block_translate(struct block *block); // false if the first instruction is not for translation
 void block_exit_if(struct block *block, enum x86_condition condition, uint16_t p,
                    bool to_interpreter);

@@ -17,6 +17,8 @@ struct cpu_core {
     struct translator *translator;  // or NULL
     uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
     unsigned watched_count;
+    // What the observer has said of the next instruction, if translated code has asked already.
+    enum { NOT_ASKED, GO_ON, STOP } answer;
 };
 
 // The memory that the running program may use: `span` words from physical address `first`.
@@ -40,6 +42,13 @@ static inline struct window window_of(const struct cpu *cpu)
 static inline bool window_allows(struct window window, uint16_t physical)
 {
     return (uint16_t)(physical - window.first) < window.span;
+}
+
+// Whether the observer wants to stop before the instruction at a MARK_BREAK word.
+static inline bool core_ask_observer(const struct cpu_core *core, const struct cpu *cpu,
+                                     uint16_t address)
+{
+    return core->observer.reached && core->observer.reached(core->observer.context, cpu, address);
 }
 
 void core_marked_word_written(struct cpu_core *core, uint16_t address);

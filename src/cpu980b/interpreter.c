@@ -370,11 +370,6 @@ ALWAYS_INLINE void execute(struct step *step)
     }
 }
 
-static bool observer_stops(const struct cpu_core *core, const struct cpu *cpu, uint16_t address)
-{
-    return core->observer.reached && core->observer.reached(core->observer.context, cpu, address);
-}
-
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
                              uint64_t deadline, enum reach reach)
 {
@@ -386,9 +381,16 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
                         .deadline = reach == ONE_INSTRUCTION ? 0 : deadline,
                         .stops_at_branch = reach == TO_NEXT_BRANCH,
                         .p = cpu->reg[REG_P]};
+    unsigned answer = core->answer;
+    core->answer = NOT_ASKED;
+    if (answer == STOP) {
+        return CPU_OBSERVED;
+    }
+    uint64_t asked_at = answer == GO_ON ? cpu->clock : NEVER;
     do {
         uint16_t physical = (uint16_t)(step.p + step.window.bias);
-        if (UNLIKELY(core->marks[physical] & MARK_BREAK) && observer_stops(core, cpu, physical)) {
+        if (UNLIKELY(core->marks[physical] & MARK_BREAK) && step.clock != asked_at &&
+            core_ask_observer(core, cpu, physical)) {
             return CPU_OBSERVED;
         }
         execute(&step);

@@ -33,6 +33,12 @@ struct translator {
     uint8_t visits[MEMORY_WORDS];
     uint8_t rewrites[MEMORY_WORDS];
     struct block block;
+
+    // Of the run of translated code that is under way.
+    struct cpu *cpu;
+    uint64_t last_clock;
+    uint64_t first_instruction;
+    uint64_t asked_at;
 };
 
 static void *map_zeroed_pages(size_t bytes)
@@ -62,6 +68,30 @@ static bool install(struct translator *translator)
     return !translator->broken;
 }
 
+static void update_cpu(const struct translator *translator, uint32_t p)
+{
+    const struct workspace *workspace = translator->workspace;
+    struct cpu *cpu = translator->cpu;
+    cpu->reg[REG_P] = (uint16_t)p;
+    cpu->clock = translator->last_clock - (uint64_t)(workspace->budget >> COUNT_BITS);
+    cpu->instructions =
+        translator->first_instruction + (uint64_t)(COUNT_MASK - (workspace->budget & COUNT_MASK));
+    compare(cpu, workspace->compare, 0);
+    set_flag(cpu, STATUS_OVERFLOW, workspace->overflow);
+    set_flag(cpu, STATUS_CARRY, workspace->carry);
+}
+
+// The observer may change marks, and so throw away the very block that has called it.
+static uint32_t reached(struct translator *translator, uint32_t p)
+{
+    struct cpu_core *core = translator->block.core;
+    const struct cpu *cpu = translator->cpu;
+    update_cpu(translator, p);
+    translator->asked_at = cpu->clock;
+    core->answer = core_ask_observer(core, cpu, cpu_physical(cpu, (uint16_t)p)) ? STOP : GO_ON;
+    return core->answer == STOP || translator->used == translator->first_block;
+}
+
 struct translator *translator_create(struct cpu_core *core)
 {
     uint8_t *pages = map_zeroed_pages(WORKSPACE_BYTES + CODE_BYTES);
@@ -72,6 +102,8 @@ struct translator *translator_create(struct cpu_core *core)
     struct block *block = &translator->block;
     translator->workspace = (void *)pages;
     translator->workspace->marks = core->marks;
+    translator->workspace->translator = translator;
+    translator->workspace->reached = reached;
     translator->code = pages + WORKSPACE_BYTES;
     block->core = core;
     block->workspace = translator->workspace;
@@ -81,6 +113,8 @@ struct translator *translator_create(struct cpu_core *core)
     const uint8_t *entry = translator->code + block->code.length;
     memcpy(&translator->enter, &entry, sizeof entry);
     block_write_entry(&block->code);
+    block->reached_routine = x86_here(&block->code);
+    block_write_reached_routine(&block->code);
     if (!install(translator)) {
         translator_destroy(translator);
         return NULL;
@@ -170,15 +204,16 @@ static bool run_blocks(struct translator *translator, struct cpu *cpu, uint32_t 
     workspace->compare = (cpu->status & STATUS_COMPARE) / STATUS_EQUAL - 1;
     workspace->overflow = (cpu->status & STATUS_OVERFLOW) != 0;
     workspace->carry = (cpu->status & STATUS_CARRY) != 0;
+    translator->cpu = cpu;
+    translator->last_clock = cpu->clock + clocks;
+    translator->first_instruction = cpu->instructions;
 
     uint32_t result = translator->enter(workspace, translator->code + entry);
 
-    cpu->reg[REG_P] = (uint16_t)result;
-    cpu->clock += clocks - (uint64_t)(workspace->budget >> COUNT_BITS);
-    cpu->instructions += (uint64_t)(COUNT_MASK - (workspace->budget & COUNT_MASK));
-    compare(cpu, workspace->compare, 0);
-    set_flag(cpu, STATUS_OVERFLOW, workspace->overflow);
-    set_flag(cpu, STATUS_CARRY, workspace->carry);
+    update_cpu(translator, result);
+    if (translator->asked_at != cpu->clock) {
+        translator->block.core->answer = NOT_ASKED;
+    }
     return !(result & NEEDS_INTERPRETER);
 }
 

@@ -1,8 +1,8 @@
 // Runs TI code as native code. It knows instructions and their times, and nothing of any program.
 //
 // Translated code leaves the CPU exactly as the interpreter would. It stops before whatever it
-// does not handle: input and output, faults, marked words, and the last instructions before a
-// deadline.
+// does not handle: input and output, faults, stores into marked words, and the last instructions
+// before a deadline.
 #pragma once
 
 #include "cpu980b/core.h"

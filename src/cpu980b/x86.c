@@ -123,6 +123,18 @@ void x86_return(struct x86 *code)
     put(code, 0xC3, 1);
 }
 
+void x86_call(struct x86 *code, size_t target)
+{
+    put(code, 0xE8, 1);
+    put(code, 0, 4);
+    x86_aim(code, code->length, target);
+}
+
+void x86_call_through(struct x86 *code, struct x86_place pointer)
+{
+    encode(code, 32, 0xFF, 2, pointer);
+}
+
 void x86_jump_to_register(struct x86 *code, enum x86_register name)
 {
     encode(code, 32, 0xFF, 4, in_register(name));

@@ -28,7 +28,7 @@ enum x86_opcode {
 };
 // clang-format on
 
-enum { X86_CODE_BYTES = 1 << 14 };
+enum { X86_CODE_BYTES = 1 << 15 };
 
 struct x86 {
     uint8_t bytes[X86_CODE_BYTES];
@@ -74,6 +74,8 @@ void x86_set(struct x86 *code, enum x86_condition condition, struct x86_place by
 void x86_push(struct x86 *code, enum x86_register name);
 void x86_pop(struct x86 *code, enum x86_register name);
 void x86_return(struct x86 *code);
+void x86_call(struct x86 *code, size_t target);
+void x86_call_through(struct x86 *code, struct x86_place pointer);
 void x86_jump_to_register(struct x86 *code, enum x86_register name);
 
 // Jumps are to offsets, as `origin` is. x86_jump returns a handle for x86_aim.

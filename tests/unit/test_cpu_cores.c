@@ -149,12 +149,24 @@ static bool print(void *context, const uint8_t *line, unsigned length)
 static void type(void *context, uint8_t character) {}
 // NOLINTEND(readability-non-const-parameter, misc-unused-parameters)
 
-// A digest of all that an observer is told, which must not depend on the core either.
+struct onlooker {
+    struct cpu_core *core;
+    uint64_t digest; // of all that it is told, which must not depend on the core either
+    uint64_t stopped_at;
+};
+
+// Now and then it also stops the run, or changes a mark.
 static bool note(void *context, const struct cpu *cpu, uint16_t address)
 {
-    uint64_t *digest = context;
-    *digest = *digest * 31 + cpu->clock * 65537 + address + cpu->reg[REG_A] + cpu->status;
-    return false;
+    struct onlooker *onlooker = context;
+    onlooker->digest = onlooker->digest * 31 + cpu->clock * 65537 + cpu->instructions + address +
+                       cpu->reg[REG_A] + cpu->reg[REG_B] + cpu->reg[REG_P] + cpu->status;
+    if (onlooker->digest % 1009 == 0) {
+        cpu_core_mark(onlooker->core, (uint16_t)(address + 1), MARK_BREAK, cpu->clock % 2);
+    }
+    bool stops = onlooker->digest % 13 == 0 && cpu->clock != onlooker->stopped_at;
+    onlooker->stopped_at = stops ? cpu->clock : onlooker->stopped_at;
+    return stops;
 }
 
 static void run_until(struct machine *machine, struct cpu_core *core, const struct media *media,
@@ -171,7 +183,7 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
     const struct media media = {&program,     read_code, write_sector, read_record,
                                 write_record, read_card, print,        type};
     struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(CORE_FASTEST)};
-    uint64_t digests[2] = {0};
+    struct onlooker onlookers[2] = {{.core = cores[0]}, {.core = cores[1]}};
     uint64_t seed = ~program;
     bool translated = false;
     make_program(&machines[0], object, program);
@@ -179,18 +191,18 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
     for (unsigned slice = 0; slice < SLICES; slice++) {
         uint64_t until = machines[0].cpu.clock + random_below(&seed, TIMER_TICK_CLOCKS);
         uint16_t marked = (uint16_t)(BODY + random_below(&seed, 128));
-        unsigned mark = program % 4 ? 0 : 1 + random_below(&seed, 3);
+        unsigned mark = program % 3 ? 0 : 1 + random_below(&seed, 3);
         // The native core's run is also cut in two, which must make no difference.
         uint64_t pause = until - random_below(&seed, 2) * (until - machines[0].cpu.clock) / 3;
         for (unsigned i = 0; i < 2; i++) {
-            cpu_core_observe(cores[i], (struct cpu_observer){&digests[i], note, note});
+            cpu_core_observe(cores[i], (struct cpu_observer){&onlookers[i], note, note});
             cpu_core_mark(cores[i], marked, mark, slice % 3);
             run_until(&machines[i], cores[i], &media, i ? pause : 0);
             run_until(&machines[i], cores[i], &media, until);
         }
         // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): both began as the same bytes
         if (memcmp(&machines[0], &machines[1], sizeof machines[0]) != 0 ||
-            digests[0] != digests[1]) {
+            onlookers[0].digest != onlookers[1].digest) {
             fail_msg("program %u differs in slice %u", (unsigned)program, slice);
         }
         for (unsigned address = BODY; address < BODY + 64; address++) {
