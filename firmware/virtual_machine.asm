@@ -51,7 +51,7 @@ USER_SPACE
                 INCLUDE 'interpreter/programs.asm'
                 INCLUDE 'interpreter/concurrency.asm'
 INTERPRETER_END
-                ASSERT  $<=3865,'JOBSTREAM needs the interpreter to fit in 3865 words'
+                ASSERT  $<=3400,'the common segments of JOBSTREAM and Encore must fit three pages'
                 DEPHASE
 
 SYSTEM_CODE                                     ; the concurrent program is loaded here

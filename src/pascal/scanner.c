@@ -7,7 +7,6 @@
 enum { NAME_BUCKETS = 1 << 14, NAME_LIMIT = 140, CHAR_MAX_CODE = 127, LINE_LIMIT = INT16_MAX };
 
 #define DIGITS "0123456789"
-#define NO_BREAK_SPACE "\xc2\xa0" // in text that was copied from a web page
 
 #define SYMBOL_TEXT(kind, text) [TOKEN_##kind] = (text),
 #define KEYWORD_TEXT(word) [TOKEN_##word] = #word,
@@ -115,8 +114,8 @@ static void skip_blanks(struct scanner *scanner)
 {
     do {
         advance(scanner, strspn(scanner->at, " \t\r\n\f"));
-    } while (take(scanner, NO_BREAK_SPACE) || skip_comment(scanner, "\"", "\"") ||
-             skip_comment(scanner, "{", "}") || skip_comment(scanner, "(*", "*)"));
+    } while (skip_comment(scanner, "\"", "\"") || skip_comment(scanner, "{", "}") ||
+             skip_comment(scanner, "(*", "*)"));
 }
 
 // An option is known by its first letter, and naming it turns it off.

@@ -118,7 +118,8 @@ def run(image: Path | bytes, lines: Iterable[str] = (), *, system: bytes = b"",
             console = Console(ours, patience)
             seconds = console.converse(lines, keys, until)
             transcript = console.transcript()
-            process.send_signal(signal.SIGINT)  # stops the machine; `quit` then flushes the files
+            if not console.output[:console.position].endswith(HALT):
+                process.send_signal(signal.SIGINT)  # stops the machine; `quit` flushes the files
             console.await_any(b"Goodbye")
             process.wait(patience)
         finally:
