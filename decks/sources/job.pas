@@ -11,7 +11,6 @@ program job(task: integer; var answer: integer);
 type
   link = @node;
   node = record value: integer; next: link end;
-  block = array [1..500] of integer;
   kind = 0..15;
   shape = record
     size: integer;
@@ -20,7 +19,7 @@ type
       1, 15: (c, d: integer; e: link)
   end;
 
-var first, p: link; plain: @integer; big: @block; s: shape; i, mark: integer;
+var first, p: link; plain: @integer; s: shape; i, mark: integer;
   spare: array [1..200] of integer;
 
 function factorial(n: integer): integer;
@@ -35,7 +34,7 @@ var left, right: link;
 begin if (left = nil) & (right = nil) then int(1) else int(0) end;
 
 procedure descend;
-begin descend end;
+begin answer := answer + 1; descend end;
 
 procedure heap;
 begin
@@ -75,8 +74,8 @@ begin
     4: i := ord(chr(task * 32));
     5: begin s.tag := 1; i := s.a end;
     6: begin i := 16; s.tag := i; i := s.a end;
-    7: repeat new(big) until false;
-    8: repeat new(p) until false;
+    7: repeat new(plain); answer := answer + 1 until false;
+    8: repeat new(p); answer := answer + 1 until false;
     9: descend;
     10: begin stopme(77); repeat until false end;
     11: stopme(88);

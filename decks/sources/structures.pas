@@ -1,10 +1,10 @@
-"Sets, strings, arrays and records."
+"Sets, strings, arrays and records: first in a private segment, and then in the common one."
 
 type
   name = array [1..6] of char;
   point = record x: integer; c: char; r: real; s: members; last: integer end;
 
-  tester = process
+  tester = class
   var
     out: typewriter; a, b: members; i, j: integer; s, t: name; c: char;
     grid: array [0..2, 5..6] of integer; points: array ['A'..'C'] of point;
@@ -32,8 +32,8 @@ type
     procedure words(var w: univ members; var first: univ integer);
     begin w := w or [1]; first := first + 1 end;
 
+  procedure entry run;
   begin
-    init out;
     with out do begin
       a := [0, 7, 8, 15, 16, 40, 63, 64, 90, 100, 127, 127]; b := [0, 1, 16, 41, 64, 126, 127];
       head('SET:'); list(a); list([]);
@@ -41,6 +41,7 @@ type
       head('INTERSECTION: '); list(a & b);
       head('DIFFERENCE: '); list(a - b); list(b - a);
       head('IN: '); int(0 in a); int(1 in a); int(127 in a); int(126 in a); int(5 + 2 in a);
+      head('COMBINED: '); int((a = b) = (a >= b)); int((a <> b) = (a <= b));
       sets('SAME SETS:', a, a);
       sets('EMPTY SETS: ', [], []);
       sets('NEITHER:', a, b);
@@ -62,15 +63,26 @@ type
       head('BYTES:'); for i := 1 to 6 do begin c := t[i]; int(c) end;
 
       for i := 0 to 2 do for j := 5 to 6 do grid[i, j] := 10 * i + j;
-      head('GRID: '); for j := 5 to 6 do for i := 0 to 2 do int(grid[i, j]);
+      head('GRID: '); for j := 6 downto 5 do for i := 0 to 2 do int(grid[i, j]);
       with points['A'] do begin x := -1; c := 'Q'; r := 0.1; s := a - b; last := 77 end;
       with points['C'] do begin x := 3; c := 'Z'; r := 3.0; s := [3]; last := 33 end;
       points['B'] := points['A'];
       words(points['B'].s, points['B'].last);
       show(points['A']); show(points['B']); show(points['C']);
-      finish
+      newline
     end
   end;
 
-var child: tester;
-begin init child end.
+  begin init out end;
+
+  host = monitor
+  var test: tester;
+    procedure entry run; begin test.run end;
+  begin init test end;
+
+  visitor = process(common: host);
+  var test: tester; out: typewriter;
+  begin init test, out; test.run; common.run; out.finish end;
+
+var common: host; child: visitor;
+begin init common, child(common) end.

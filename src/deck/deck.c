@@ -268,6 +268,10 @@ static bool check_case(struct deck_case run, struct error *error)
         }
         stop = line->verb == DECK_STOP ? line : stop;
     }
+    const struct deck_line *core = deck_find(run, DECK_PRIVATE_CORE);
+    if (core && !deck_find(run, DECK_CODE)) {
+        return FAIL(error, "%s:%u: `kernel private-core` needs `code`", path, core->line);
+    }
     if (!deck_find(run, DECK_CODE) && !deck_find(run, DECK_DISK_ORIGINAL) &&
         !deck_find(run, DECK_DISK_FILE)) {
         return FAIL(error, "%s:%u: nothing to run: give `code`, or a disk with a system", path,

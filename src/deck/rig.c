@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "deck/inputs.h"
 #include "deck/library.h"
+#include "solofs/tape_file.h"
 #include "solofs/volume.h"
 
 enum { BLOCK_BYTES = 64, MOST_BLOCKS = 2047, TRACE_ON_PRINTER = 1, TRACE_ON_CONSOLE = 2 };
@@ -110,6 +111,16 @@ static bool write_code(const struct deck *deck, const struct deck_line *line, st
     return ok;
 }
 
+static bool mount_tape(struct reel *reel, const char *path, const struct buffer *content,
+                       struct error *error)
+{
+    const uint8_t *bytes = (const uint8_t *)buffer_string(content);
+    struct tape_item first = tape_file_next(bytes, content->length, 0);
+    reel_mount_bytes(reel, bytes, content->length);
+    return first.kind != TAPE_ITEM_DAMAGED || first.next > 0 ||
+           FAIL(error, "%s: not an uncompressed tape in simh's .tap format", path);
+}
+
 static bool mount_file(struct deck_rig *rig, const struct deck_line *line, struct error *error)
 {
     struct peripherals *peripherals = &rig->session->peripherals;
@@ -117,7 +128,7 @@ static bool mount_file(struct deck_rig *rig, const struct deck_line *line, struc
     struct buffer content = {0};
     bool ok = deck_read_file(rig->run.deck, buffer_string(&line->text), &path, &content, error);
     if (ok && line->verb == DECK_TAPE_FILE) {
-        reel_mount_bytes(&peripherals->reel, content.data, content.length);
+        ok = mount_tape(&peripherals->reel, buffer_string(&path), &content, error);
     } else if (ok) {
         ok = hopper_add_text(&peripherals->hopper, buffer_string(&path), buffer_string(&content),
                              content.length, error);
@@ -170,9 +181,6 @@ static bool set_up(struct deck_rig *rig, const struct deck_line *line, struct im
         return set(rig, "SMALL_INCREMENT", line->number, error);
     case DECK_CORE:
         return set(rig, "CORE_BLOCKS", line->number, error);
-    case DECK_DISK_ORIGINAL:
-    case DECK_DISK_FILE:
-        return deck_read_disk(rig->run.deck, line, image, error);
     case DECK_PUT:
     case DECK_SECTOR:
         return write_code(rig->run.deck, line, image, error);
@@ -191,11 +199,22 @@ static bool set_up(struct deck_rig *rig, const struct deck_line *line, struct im
     }
 }
 
+static const struct deck_line *find_disk(struct deck_case run)
+{
+    const struct deck_line *original = deck_find(run, DECK_DISK_ORIGINAL);
+    const struct deck_line *file = deck_find(run, DECK_DISK_FILE);
+    return original && (!file || original > file) ? original : file;
+}
+
 // Gives the line that failed, or NULL.
 static const struct deck_line *set_all_up(struct deck_rig *rig, struct image *image,
                                           struct error *error)
 {
     struct peripherals *peripherals = &rig->session->peripherals;
+    const struct deck_line *disk = find_disk(rig->run);
+    if (disk && !deck_read_disk(rig->run.deck, disk, image, error)) {
+        return disk;
+    }
     DECK_EACH_LINE(rig->run, line)
     {
         if (!set_up(rig, line, image, error)) {

@@ -87,6 +87,14 @@ class OwnDeckTest(harness.Case):
         self.deck(HELLO, code="echo.code")
         self.deck(HELLO, "--core", "portable", code="echo.cards")
 
+    def test_a_core_too_small_for_the_system(self):
+        self.deck("kernel core 100\n|\n| SYSTEM LINE 0 CORE LIMIT\nends error")
+
+    def test_the_monitor_stops_at_a_line_after_the_decks_keys(self):
+        self.write("commands", "break line 8\ncontinue\nquit\n")
+        self.assertRegex(self.deck(HELLO, "--script", "commands").stdout,
+                         r"SYSTEM READY\nHi\nBreakpoint 1, (sub/)?echo.pas:8 ")
+
     def test_the_example_in_the_manual(self):
         manual = (harness.ROOT / "docs/decks.md").read_text()
         self.write("echo.pas", re.search(r"(?s)```pascal\n(.*?)```", manual)[1])
@@ -130,6 +138,7 @@ FAILED   sub/my.deck
                 ("disk file echo.pas", "sub/my.deck:3: echo.pas"),
                 ("put X echo.pas", "sub/my.deck:3:"),
                 ("sector 4799 ../big.pas", "does not fit"),
+                ("tape file echo.pas", "not an uncompressed tape"),
                 ("card [", "a card cannot hold"),
                 ("kernel private-core 2047", "no room"),
                 ("frob", "sub/my.deck:3: no line")]:
@@ -160,7 +169,7 @@ FAILED   sub/my.deck
     def test_a_job_on_encore(self):
         self.ti980("disk", "new", "my.dsk")
         self.write("job.pas", "begin display('J'); display(nl) end.")
-        self.write("job.deck", "ti980 deck 1\ndisk file my.dsk\nput MINE job.pas\ntype MINE\n")
+        self.write("job.deck", "ti980 deck 1\nput MINE job.pas\ndisk file my.dsk\ntype MINE\n")
         done = self.ti980("deck", "job.deck", status=1)
         self.assertRegex(done.stdout, r"MINE\n +\+(.*:\s*\+)?J\n")
 

@@ -69,6 +69,7 @@ TEST(a_fault_is_reported_with_its_line)
         {HEADING "case a\ncase a\n", "a.deck:3: line 2 has a case of that name"},
         {HEADING "case a\ncode x\ncase b\n", "a.deck:4: nothing to run"},
         {HEADING "code x\ntick\n", "a.deck:3: `tick` needs `kernel hand-clock`"},
+        {HEADING "disk file x\nkernel private-core 1\n", "a.deck:3: `kernel private-core` needs"},
         {HEADING "code x\nstop\n| A\n", "a.deck:4: the run has stopped at line 3"},
     };
     for (size_t i = 0; i < COUNT_OF(faults); i++) {

@@ -15,7 +15,9 @@ struct measured_run {
     struct deck_case run;
     uint64_t clocks;
     bool reached[MEMORY_WORDS];
-    struct cpu_core *core;
+    bool opcodes[UINT8_MAX + 1];
+    struct session *session;
+    uint16_t fetch;
 };
 
 struct suite {
@@ -38,12 +40,16 @@ static struct deck_rig *rig_for(struct deck_case run)
     return rig;
 }
 
+// Some opcodes share a routine, so they are noted as FETCH takes them.
 static bool note_reached(void *context, const struct cpu *cpu, uint16_t address)
 {
-    (void)cpu;
     struct measured_run *measured = context;
     measured->reached[address] = true;
-    cpu_core_mark(measured->core, address, MARK_BREAK, false);
+    if (address == measured->fetch) {
+        measured->opcodes[(uint8_t)cpu->memory[cpu_physical(cpu, cpu->reg[REG_M])]] = true;
+    } else {
+        cpu_core_mark(measured->session->core, address, MARK_BREAK, false);
+    }
     return false;
 }
 
@@ -53,7 +59,8 @@ static void measure(struct measured_run *measured, struct deck_case run)
     struct session *session = rig->session;
     struct buffer report = {0};
     measured->run = run;
-    measured->core = session->core;
+    measured->session = session;
+    measured->fetch = object_symbol(session->firmware, "FETCH")->address;
     cpu_core_observe(session->core, (struct cpu_observer){measured, note_reached, NULL});
     for (unsigned address = 0; address < MEMORY_WORDS; address++) {
         if (session->firmware->origins[address].kind == WORD_INSTRUCTION) {
@@ -150,40 +157,18 @@ static void nineteen_of_twenty_instructions_are_executed(void **state)
     assert_true(all > 1000 && executed * 100 >= all * 95);
 }
 
-// Some opcodes share a routine, so the opcodes themselves are watched, as FETCH takes them.
-struct fetches {
-    uint16_t user_space;
-    bool seen[MEMORY_WORDS];
-};
-
-static bool note_opcode(void *context, const struct cpu *cpu, uint16_t address)
-{
-    (void)address;
-    struct fetches *fetches = context;
-    fetches->seen[cpu->memory[(uint16_t)(fetches->user_space + cpu->reg[REG_M])]] = true;
-    return false;
-}
-
 static void all_112_opcodes_are_executed(void **state)
 {
     const struct suite *suite = *state;
-    struct fetches *fetches = allocate(sizeof *fetches);
-    fetches->user_space = object_symbol(suite->firmware, "USER_SPACE")->value;
-    for (size_t i = 0; i < suite->run_count; i++) {
-        struct deck_rig *rig = rig_for(suite->runs[i].run);
-        struct buffer report = {0};
-        cpu_core_observe(rig->session->core, (struct cpu_observer){fetches, note_opcode, NULL});
-        cpu_core_mark(rig->session->core, object_symbol(suite->firmware, "FETCH")->address,
-                      MARK_BREAK, true);
-        assert_true(deck_replay(rig, &report));
-        deck_rig_destroy(rig);
-    }
     for (size_t i = 0; i < VM_INSTRUCTION_COUNT; i++) {
-        if (!fetches->seen[vm_instructions[i].opcode]) {
+        bool seen = false;
+        for (size_t run = 0; run < suite->run_count; run++) {
+            seen |= suite->runs[run].opcodes[vm_instructions[i].opcode];
+        }
+        if (!seen) {
             fail_msg("no deck executes %s", vm_instructions[i].name);
         }
     }
-    free(fetches);
 }
 
 static bool fails_without(const struct measured_run *measured, uint16_t address)
