@@ -62,23 +62,27 @@ PREPARE_TRANSFER
                 @BRL    IO_BEGIN
                 RETURN
 
+* Loads a channel's status word, and clears it only if the transfer is over: one that is not may
+* end at any moment, even between these instructions.
+TAKE_STATUS     MACRO   CHANNEL
+                LDE     =0
+                LDA     DMAC_STATUS+\CHANNEL
+                SPL     A
+                STE     DMAC_STATUS+\CHANNEL
+                ENDM
+
 * One interrupt may stand for both channels.
 CHANNEL_INTERRUPT
                 SUBROUTINE
+                TAKE_STATUS D1
                 LDX     =DISK_DEVICE
-                LDA     DMAC_STATUS+D1
-                LDE     =0
-                STE     DMAC_STATUS+D1
                 BRL     CHANNEL_END
+                TAKE_STATUS TAPE
+                SUB     TAPE_AS_ASKED
+                @CPA    =>8000                  ; over, and COMPLETE
+                SEQ
+                ADD     TAPE_AS_ASKED
                 LDX     =TAPE_DEVICE
-                LDA     TAPE_AS_ASKED
-                SABO    0
-                CPA     DMAC_STATUS+TAPE
-                LDA     DMAC_STATUS+TAPE
-                SNE
-                AND     [>8000]
-                LDE     =0
-                STE     DMAC_STATUS+TAPE
                 BRL     CHANNEL_END
                 RETURN
 
