@@ -2,6 +2,7 @@
 * (thesis, Appendix 1). TI's own is lost; all but the question is reconstruction.
 
                 INCLUDE 'common/hardware.asm'
+                INCLUDE 'common/subroutines.asm'
                 INCLUDE 'preface/conventions.asm'
 
 * A system file lies below the loader, at the addresses that it was assembled for.

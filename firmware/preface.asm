@@ -8,6 +8,7 @@
 *     BOOT_ORIGIN     the boot loader
 
                 INCLUDE 'common/hardware.asm'
+                INCLUDE 'common/subroutines.asm'
                 INCLUDE 'preface/conventions.asm'
 
 WORK            EQU     >4000

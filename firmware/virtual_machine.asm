@@ -8,6 +8,7 @@
 *                  a private segment for each further process
 
                 INCLUDE 'common/hardware.asm'
+                INCLUDE 'common/subroutines.asm'
                 INCLUDE 'common/interface.asm'
 
                 INCLUDE 'kernel/conventions.asm'

@@ -40,6 +40,8 @@ DMAC_REWIND     EQU     4
 DMAC_FORWARD    EQU     5
 DMAC_BACK       EQU     6
 
+BLANK_TAPE      EQU     7                       ; the one result that Pascal has no name for
+
 SECTOR_WORDS    EQU     256
 
 * Characters.

@@ -9,18 +9,6 @@
 
                 BRS     0
 
-* A routine that calls others begins with SUBROUTINE and has one RETURN; elsewhere it may leave
-* by BRU *.link. One that calls none returns by RMO L,P.
-SUBROUTINE      MACRO
-                RMO     L,E
-                STE     .link
-                ENDM
-
-RETURN          MACRO
-                BRU     *.link
-.link           DATA    0
-                ENDM
-
 * Stops the system with a message, unless the skip instruction skips.
 FAIL_UNLESS     MACRO   SKIP,MESSAGE
                 \SKIP
@@ -69,6 +57,7 @@ IO_CONTROL      EQU     3
 
 IO_COMPLETE     EQU     0
 IO_INTERVENTION EQU     1
+IO_TRANSMISSION EQU     2
 IO_FAILURE      EQU     3
 IO_END_FILE     EQU     4
 IO_START_MEDIUM EQU     6

@@ -1,5 +1,5 @@
 * The disk and the tape, which move 512 bytes at a time over the DMAC. Its results are numbered as
-* Pascal's IORESULT, and are handed on as they come.
+* Pascal's IORESULT, so all but three of the tape's are handed on as they come.
 
 * SOLO's disk is the first 4800 sectors of D1, a drive that holds twice as many (thesis 4.3).
 VIRTUAL_DISK_SECTORS    EQU     4800
@@ -78,6 +78,9 @@ CHANNEL_INTERRUPT
                 LDX     =DISK_DEVICE
                 BRL     CHANNEL_END
                 TAKE_STATUS TAPE
+                @CPA    =>8000+BLANK_TAPE
+                SNE
+                LDA     [>8000+IO_TRANSMISSION] ; as on the PDP-11
                 SUB     TAPE_AS_ASKED
                 @CPA    =>8000                  ; over, and COMPLETE
                 SEQ

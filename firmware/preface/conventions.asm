@@ -11,25 +11,12 @@ DRIVE_SECTORS   EQU     9792
 
 * What a channel's status word may say, besides 0 for success.
 NOT_READY       EQU     1
-UNREADABLE      EQU     2
 REFUSED         EQU     3                       ; no such sector, or too long a record
 TAPE_MARK       EQU     4
-TAPE_END        EQU     5
 
 BACKSPACE       EQU     8
 RUBOUT          EQU     127
 ANSWER_LIMIT    EQU     72
-
-* As in the kernel, a routine that calls others keeps its way back in a word of its own.
-SUBROUTINE      MACRO
-                RMO     L,E
-                STE     .link
-                ENDM
-
-RETURN          MACRO
-                BRU     *.link
-.link           DATA    0
-                ENDM
 
 * Branches if A, taken as unsigned, is or is not the operand.
 IF_EQUAL        MACRO   OPERAND,TARGET

@@ -3,8 +3,6 @@
 * The test programs were separate files of one tape, so MT1.D1 takes the next file. SOLO's virtual
 * disk is the first file of its own tape, so MT2.D1 rewinds.
 
-BLANK_RECORDS   EQU     16
-
 MT2_TO_D1       @BRL    ASK_FOR_SECTOR
                 LDA     =DMAC_REWIND
                 BRL     USE_TAPE
@@ -36,34 +34,15 @@ COPY_TAPE_FILE  LDA     =1
                 LDE     SECTORS_STORED
                 SNZ     E
                 BRU     .no_file
-                IF_EQUAL =TAPE_END,*[NO_TAPE_MARK]
+                IF_EQUAL =BLANK_TAPE,*[NO_TAPE_MARK]
                 @BRU    PROMPT
 .no_file        LDA     =DMAC_REWIND
                 BRL     USE_TAPE
                 @BRU    NO_TAPE_FILE
                 POOL
 
-* Has the tape obey the command in A. Out: A = the result. The drive reports blank tape as it does
-* an unreadable record, so the tape is taken to have ended if nothing readable follows.
-USE_TAPE        SUBROUTINE
-                BRL     MOVE_TAPE
-                UNLESS_EQUAL =UNREADABLE,*.link
-                LDM     =BLANK_RECORDS
-.look           LDA     =DMAC_FORWARD
-                BRL     MOVE_TAPE
-                UNLESS_EQUAL =UNREADABLE,.not_blank
-                RDE     M,M
-                SZE     M
-                BRU     .look
-                LDA     =0
-                STA     IN_TAPE_FILE
-                LDA     =TAPE_END
-                BRU     *.link
-.not_blank      LDA     =UNREADABLE
-                RETURN
-
 * Gives the drive the command in A, and notes the end of a file. Out: A = the result. Keeps M.
-MOVE_TAPE       SUBROUTINE
+USE_TAPE        SUBROUTINE
                 TRANSFER TAPE
                 IF_EQUAL =NOT_READY,.outside
                 CPL     =TAPE_MARK

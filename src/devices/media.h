@@ -18,6 +18,7 @@ enum media_result {
     MEDIA_TAPE_MARK,
     MEDIA_TAPE_END,
     MEDIA_TAPE_START,
+    MEDIA_TAPE_BLANK, // the drive's word for reading past the last record
 };
 
 struct media {

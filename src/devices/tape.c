@@ -7,7 +7,7 @@ enum media_result tape_read(struct tape *tape, const struct media *media,
     if (result != MEDIA_NOT_READY && result != MEDIA_TAPE_END) {
         tape->position++;
     }
-    return result == MEDIA_TAPE_END ? MEDIA_BAD : result; // blank tape, as on the PDP-11
+    return result == MEDIA_TAPE_END ? MEDIA_TAPE_BLANK : result;
 }
 
 enum media_result tape_write(struct tape *tape, const struct media *media, const uint16_t *words)

@@ -356,9 +356,10 @@ class Tapes(Bench):
 
     def test_blank_tape_ends_a_command(self):
         whole = tape_file(b"ok")
-        for cut in whole[:-4], whole[:-4] + whole[:-7]:
-            self.assertEqual(self.replies("MT2.D1,0", *self.tape(cut)),
-                             ["TAPE ENDS WITHOUT A MARK", "STORED IN SECTORS 0 TO 0"])
+        half_a_record = whole[:-7]
+        for rest, cause in (b"", "TAPE ENDS WITHOUT A MARK"), (half_a_record, "TAPE ERROR"):
+            self.assertEqual(self.replies("MT2.D1,0", *self.tape(whole[:-4] + rest)),
+                             [cause, "STORED IN SECTORS 0 TO 0"])
         for content in b"", whole:
             self.assertEqual(self.replies("MT1.D1,0,MT1.D1,0", *self.tape(content))[-1],
                              "NO MORE FILES; TAPE REWOUND")

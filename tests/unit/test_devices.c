@@ -145,7 +145,7 @@ static void the_tape_has_records_marks_and_two_ends(void **state)
     reel_mount_bytes(&session->peripherals.reel, NULL, 0);
     buffer[0] = 7;
     expect_about(run(session, " DMA 2,2,0\n DMA 2,3,0\n DMA 2,2,0\n"), 3 * 28);
-    assert_int_equal(result_of(session, " DMA 2,1,0\n"), MEDIA_BAD);
+    assert_int_equal(result_of(session, " DMA 2,1,0\n"), MEDIA_TAPE_BLANK);
     assert_int_equal(result_of(session, " DMA 2,6,0\n DMA 2,6,0\n"), MEDIA_TAPE_MARK);
     assert_int_equal(result_of(session, " DMA 2,4,0\n"), MEDIA_TAPE_START);
     buffer[0] = 0;
