@@ -1,5 +1,6 @@
 #include "kernel/code_map.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,23 +9,55 @@
 enum { TOTAL_LENGTH, CODE_LENGTH };
 enum { LONGEST_CODE_WORDS = 1 << 14, NEWLINE_BYTES = 4, ENTER_BYTES = 10 };
 
-const struct known_program *code_map_add(struct code_map *map, struct debug_info *info,
-                                         bool is_built_in)
+static const struct known_program *keep(struct code_map *map, struct debug_info *info,
+                                        bool is_built_in)
 {
-    code_map_forget(map);
-    for (size_t i = 0; i < map->program_count; i++) {
-        struct known_program known = map->programs[i];
-        if (known.info->checksum == info->checksum && known.is_built_in == is_built_in &&
-            strcmp(buffer_string(&known.info->source), buffer_string(&info->source)) == 0) {
-            debug_info_free(info);
-            return &map->programs[i];
-        }
-    }
     struct debug_info *kept = allocate(sizeof *kept);
     *kept = *info;
     *info = (struct debug_info){0};
     *APPEND(map->programs, map->program_count) = (struct known_program){kept, is_built_in};
     return &map->programs[map->program_count - 1];
+}
+
+const struct known_program *code_map_add(struct code_map *map, struct debug_info *info)
+{
+    code_map_forget(map);
+    for (size_t i = 0; i < map->program_count; i++) {
+        const struct known_program *known = &map->programs[i];
+        if (!known->is_built_in && known->info->checksum == info->checksum &&
+            strcmp(buffer_string(&known->info->source), buffer_string(&info->source)) == 0) {
+            debug_info_free(info);
+            return known;
+        }
+    }
+    return keep(map, info, false);
+}
+
+void code_map_offer(struct code_map *map, const char *text)
+{
+    *APPEND(map->unread, map->unread_count) = text;
+}
+
+// Reads the offered files whose first lines have this text in them.
+static void read_offered(struct code_map *map, const char *wanted)
+{
+    for (size_t i = 0; i < map->unread_count; i++) {
+        char heading[80];
+        struct debug_info info = {0};
+        struct error error;
+        snprintf(heading, sizeof heading, "%.*s", (int)sizeof heading - 1, map->unread[i]);
+        if (*heading && strstr(heading, wanted) &&
+            debug_info_parse("", map->unread[i], &info, &error)) {
+            keep(map, &info, true);
+            map->unread[i] = "";
+        }
+    }
+}
+
+void code_map_read_all(struct code_map *map)
+{
+    read_offered(map, "");
+    map->unread_count = 0;
 }
 
 void code_map_forget(struct code_map *map)
@@ -42,6 +75,7 @@ void code_map_free(struct code_map *map)
         free(map->programs[i].info);
     }
     free(map->programs);
+    free(map->unread);
 }
 
 // Which operand is a line number, from 1; or 0.
@@ -128,9 +162,12 @@ static void take_lines_from_info(struct code *code)
 }
 
 // The user's own information comes before the built-in, and the newer before the older.
-static const struct debug_info *info_for(const struct code_map *map, const struct code *code)
+static const struct debug_info *info_for(struct code_map *map, const struct code *code)
 {
     const struct known_program *best = NULL;
+    char sum[16];
+    snprintf(sum, sizeof sum, " %lu ", (unsigned long)code->checksum);
+    read_offered(map, sum);
     for (size_t i = 0; i < map->program_count; i++) {
         const struct known_program *known = &map->programs[i];
         if (known->info->code_file_length == code->header[TOTAL_LENGTH] &&

@@ -33,14 +33,20 @@ struct code_map {
     const struct guest *guest;
     struct known_program *programs;
     size_t program_count;
+    const char **unread;
+    size_t unread_count;
     struct code codes[CODE_MAP_LIMIT];
     unsigned code_count;
     unsigned edition; // changes whenever code is mapped
 };
 
 // Takes `info` over, and leaves it empty.
-const struct known_program *code_map_add(struct code_map *map, struct debug_info *info,
-                                         bool is_built_in);
+const struct known_program *code_map_add(struct code_map *map, struct debug_info *info);
+
+// The text of a built-in debug file, which is read only when its code is met, or when somebody is
+// about to look through all the programs.
+void code_map_offer(struct code_map *map, const char *text);
+void code_map_read_all(struct code_map *map);
 
 // The code that has an instruction word at a real address, or NULL. It lasts until memory changes.
 const struct code *code_map_find(struct code_map *map, uint16_t address);

@@ -133,7 +133,8 @@ void naming_routine(const struct frame *frame, struct buffer *text)
     if (block) {
         debug_block_title(code->info, block, text);
     } else if (!code) {
-        buffer_append_string(text, "code that is not in memory");
+        buffer_append_string(text,
+                             frame->number ? "a program that has been overlaid" : "unknown code");
     } else if (frame->instruction == code->first) {
         buffer_append_string(text, "the jump to the main program");
     } else {

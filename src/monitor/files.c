@@ -196,9 +196,10 @@ static bool restore(struct monitor *monitor, const char *path)
     monitor_end_history(monitor);
     session_restore(monitor->session, saved);
     for (size_t i = 0; i < saved->info_count; i++) {
-        code_map_add(&monitor->map, &saved->infos[i], false);
+        code_map_add(&monitor->map, &saved->infos[i]);
     }
     saved_session_destroy(saved);
+    monitor->firmware_release = UNKNOWN_RELEASE;
     guest_init(&monitor->guest, &monitor->session->kernel, monitor->cpu);
     buffer_truncate(&monitor->heard, 0);
     monitor_note_move(monitor);
@@ -237,7 +238,7 @@ static bool load_symbols(struct monitor *monitor, const char *path)
     bool ok = debug_info_read(file_exists(buffer_string(&beside)) ? buffer_string(&beside) : path,
                               &info, &monitor->error);
     if (ok) {
-        show_program(monitor, code_map_add(&monitor->map, &info, false));
+        show_program(monitor, code_map_add(&monitor->map, &info));
         profile_forget(monitor);
     }
     debug_info_free(&info);
@@ -250,6 +251,7 @@ bool do_symbols(struct monitor *monitor, const char *text)
     if (*text) {
         return with_path(monitor, text, load_symbols);
     }
+    code_map_read_all(&monitor->map);
     for (size_t i = 0; i < monitor->map.program_count; i++) {
         show_program(monitor, &monitor->map.programs[i]);
     }

@@ -96,23 +96,26 @@ unsigned firmware_disassemble(const struct monitor *monitor, uint16_t address, s
 }
 
 // A snapshot may bring the firmware of another release, which our sources do not describe.
-static bool is_built_in(struct monitor *monitor, const struct object *object)
+static void check_release(struct monitor *monitor)
 {
-    if (object != monitor->session->firmware) {
-        return true;
-    }
-    if (!monitor->built_in_firmware) {
-        const struct embedded_file *file = embedded_find("virtual_machine.obj");
-        monitor->built_in_firmware =
-            object_parse(file->name, file->data, file->length, &monitor->error);
-    }
-    const struct word_origin *ours = monitor->built_in_firmware->origins;
+    const struct embedded_file *file = embedded_find("virtual_machine.obj");
+    struct object *ours = object_parse(file->name, file->data, file->length, &monitor->error);
+    const struct word_origin *theirs = monitor->session->firmware->origins;
+    monitor->firmware_release = OUR_RELEASE;
     for (unsigned i = 0; i < MEMORY_WORDS; i++) {
-        if (ours[i].line != object->origins[i].line || ours[i].kind != object->origins[i].kind) {
-            return false;
+        if (ours->origins[i].line != theirs[i].line || ours->origins[i].kind != theirs[i].kind) {
+            monitor->firmware_release = ANOTHER_RELEASE;
         }
     }
-    return true;
+    object_destroy(ours);
+}
+
+static bool is_built_in(struct monitor *monitor, const struct object *object)
+{
+    if (monitor->firmware_release == UNKNOWN_RELEASE) {
+        check_release(monitor);
+    }
+    return object != monitor->session->firmware || monitor->firmware_release == OUR_RELEASE;
 }
 
 bool firmware_source(struct monitor *monitor, const struct object *object, unsigned file,

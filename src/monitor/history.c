@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "monitor/difference.h"
 #include "monitor/history_media.h"
 
 // A step back replays from the last checkpoint, so they are spaced by the host's time, whatever the
 // core and the work. That time may have been spent idle, so some instructions must have passed too.
-static const double checkpoint_seconds = 0.012;
+static const double checkpoint_seconds = 0.016;
 enum { CHECKPOINT_INSTRUCTIONS = 300000 };
 enum { FASTEST_INSTRUCTION_CLOCKS = 3 };
 
@@ -242,10 +243,11 @@ enum session_end history_advance(struct history *history, struct position goal)
 static void load_checkpoint(struct history *history, const struct checkpoint *checkpoint)
 {
     struct session *session = history->session;
-    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
-        if (session->machine.cpu.memory[address] != checkpoint->machine->cpu.memory[address]) {
-            cpu_core_forget(session->core, (uint16_t)address, 1);
-        }
+    const uint16_t *now = session->machine.cpu.memory;
+    const uint16_t *then = checkpoint->machine->cpu.memory;
+    size_t size = MEMORY_WORDS * sizeof *now;
+    for (size_t at = 0; (at = next_difference(now, then, at, size)) < size; at++) {
+        cpu_core_forget(session->core, (uint16_t)(at / sizeof *now), 1);
     }
     session->machine = *checkpoint->machine;
     journal_move(&history->journal, checkpoint->writes);

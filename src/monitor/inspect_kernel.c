@@ -8,10 +8,18 @@ enum { NAME_WIDTH = 18, QUEUE_NAME_WIDTH = 38 };
 
 static const char *const priority_names[GUEST_PRIORITIES] = {"monitor", "after-io", "compute"};
 
-static bool needs_system(struct monitor *monitor, const char *text)
+static bool show_system(struct monitor *monitor, const char *text,
+                        void (*show)(struct monitor *monitor))
 {
-    return take_end(monitor, text) &&
-           (guest_process_count(&monitor->guest) > 0 || REFUSE(monitor, NO_SYSTEM_YET));
+    if (!take_end(monitor, text)) {
+        return false;
+    }
+    if (guest_process_count(&monitor->guest) > 0) {
+        show(monitor);
+    } else {
+        say(monitor, "There is nothing to show: " NO_SYSTEM_YET ".");
+    }
+    return true;
 }
 
 static void show_process(struct monitor *monitor, const struct process_view *view)
@@ -39,19 +47,20 @@ static void show_process(struct monitor *monitor, const struct process_view *vie
     buffer_free(&text);
 }
 
-bool do_ps(struct monitor *monitor, const char *text)
+static void show_processes(struct monitor *monitor)
 {
     struct process_view views[KERNEL_PROCESS_LIMIT];
-    if (!needs_system(monitor, text)) {
-        return false;
-    }
     say(monitor, FAINT "  %-*s%-8s %8s  %-*s%s", NAME_WIDTH, "process", "priority", "seconds",
         NAME_WIDTH, "line", "state");
     unsigned count = kernel_processes(monitor->guest.kernel, monitor->cpu, views);
     for (unsigned i = 0; i < count; i++) {
         show_process(monitor, &views[i]);
     }
-    return true;
+}
+
+bool do_ps(struct monitor *monitor, const char *text)
+{
+    return show_system(monitor, text, show_processes);
 }
 
 static unsigned append_queue(struct monitor *monitor, unsigned queue, struct buffer *text)
@@ -107,13 +116,10 @@ static void show_single_waiters(struct monitor *monitor)
     }
 }
 
-bool do_queues(struct monitor *monitor, const char *text)
+static void show_queues(struct monitor *monitor)
 {
     const struct kernel_view *kernel = monitor->guest.kernel;
     uint16_t gates[GATE_LIMIT];
-    if (!needs_system(monitor, text)) {
-        return false;
-    }
     for (unsigned i = 0; i < GUEST_PRIORITIES; i++) {
         show_named_queue(monitor, "ready, priority ", priority_names[i],
                          kernel->READY_QUEUES + i * kernel->QUEUE_WORDS);
@@ -128,7 +134,11 @@ bool do_queues(struct monitor *monitor, const char *text)
         show_queue(monitor, &name, 0U + gates[i] + monitor->guest.GATE_WAITING, false);
     }
     show_single_waiters(monitor);
-    return true;
+}
+
+bool do_queues(struct monitor *monitor, const char *text)
+{
+    return show_system(monitor, text, show_queues);
 }
 
 static void append_delayed(struct monitor *monitor, uint16_t gate, struct buffer *text)
@@ -173,25 +183,26 @@ static void show_gate(struct monitor *monitor, uint16_t gate)
     buffer_free(&text);
 }
 
-bool do_gates(struct monitor *monitor, const char *text)
+static void show_gates(struct monitor *monitor)
 {
     uint16_t gates[GATE_LIMIT];
-    if (!needs_system(monitor, text)) {
-        return false;
-    }
     say(monitor, FAINT "%-*s%-8s%-*s%-*s%s", NAME_WIDTH + 2, "monitor", "gate", NAME_WIDTH,
         "inside", NAME_WIDTH, "waiting to enter", "delayed");
     for (unsigned i = 0, count = guest_gates(&monitor->guest, gates); i < count; i++) {
         show_gate(monitor, gates[i]);
     }
-    return true;
+}
+
+bool do_gates(struct monitor *monitor, const char *text)
+{
+    return show_system(monitor, text, show_gates);
 }
 
 bool do_process(struct monitor *monitor, const char *text)
 {
     uint64_t process = monitor_subject(monitor);
     struct frame frame;
-    if (!needs_system(monitor, "") ||
+    if (!monitor_frame(monitor, &frame) ||
         !take_count(monitor, &text, guest_process_count(&monitor->guest), &process) ||
         !take_end(monitor, text)) {
         return false;

@@ -9,7 +9,7 @@
 #include "monitor/values.h"
 #include "monitor/words.h"
 
-enum { LONGEST_VALUE = 4000, LONGEST_IN_LIST = 200, LONGEST_ARGUMENT = 24 };
+enum { LONGEST_VALUE = 4000, LONGEST_IN_LIST = 80, LONGEST_ARGUMENT = 24 };
 enum { INSTRUCTIONS_BEFORE = 4, USUAL_INSTRUCTIONS = 14 };
 
 static void append_item(const struct frame *frame, const struct debug_item *item, size_t limit,
@@ -31,7 +31,12 @@ static void append_arguments(const struct frame *frame, struct buffer *text)
         const struct debug_item *item = &info->items[block->first_item + i];
         if (item->kind == DEBUG_PARAMETER && info->types[item->type].kind < DEBUG_CLASS) {
             buffer_append_string(text, shown++ ? ", " : "(");
-            append_item(frame, item, LONGEST_ARGUMENT, text);
+            if (info->types[item->type].kind == DEBUG_ARRAY ||
+                info->types[item->type].kind == DEBUG_RECORD) {
+                buffer_printf(text, "%s = ...", item->name);
+            } else {
+                append_item(frame, item, LONGEST_ARGUMENT, text);
+            }
         }
     }
     buffer_append_string(text, shown ? ")" : "");

@@ -9,6 +9,7 @@
 #include "host/tty.h"
 #include "monitor/breakpoints.h"
 #include "monitor/dialogue.h"
+#include "monitor/motion.h"
 #include "monitor/output.h"
 #include "monitor/profile.h"
 #include "monitor/timeline.h"
@@ -95,6 +96,7 @@ enum session_end monitor_destroy(struct monitor *monitor)
         end = SESSION_LEFT;
     }
     finish_files(monitor);
+    motion_return_to_frontier(monitor); // whoever made the session may save its media
     if (monitor->has_failed) {
         say_nothing_more_on_line(monitor);
     }
@@ -109,26 +111,21 @@ enum session_end monitor_destroy(struct monitor *monitor)
     free(monitor->breakpoints);
     profile_forget(monitor);
     code_map_free(&monitor->map);
-    object_destroy(monitor->built_in_firmware);
+
     buffer_free(&monitor->repetition);
     buffer_free(&monitor->heard);
     free(monitor);
     return end;
 }
 
-static void add_debug_text(struct monitor *monitor, const char *text, bool is_built_in)
-{
-    struct debug_info info = {0};
-    if (debug_info_parse("debug information", text, &info, &monitor->error)) {
-        code_map_add(&monitor->map, &info, is_built_in);
-    }
-}
-
 void monitor_add_debug_info(struct monitor *monitor, const struct debug_info *info)
 {
     struct buffer text = {0};
+    struct debug_info copy = {0};
     debug_info_format(info, &text);
-    add_debug_text(monitor, buffer_string(&text), false);
+    if (debug_info_parse("debug information", buffer_string(&text), &copy, &monitor->error)) {
+        code_map_add(&monitor->map, &copy);
+    }
     buffer_free(&text);
 }
 
@@ -145,7 +142,7 @@ void monitor_enter(struct monitor *monitor)
     for (const struct embedded_file *file = embedded_files; file->name; file++) {
         const char *extension = strrchr(file->name, '.');
         if (extension && strcmp(extension, ".dbg") == 0) {
-            add_debug_text(monitor, (const char *)file->data, true);
+            code_map_offer(&monitor->map, (const char *)file->data);
         }
     }
 }

@@ -25,9 +25,12 @@ static enum session_end run(struct monitor *monitor, struct position limit, bool
         if (monitor->is_entered && monitor_is_interrupted(monitor)) {
             return SESSION_MONITOR_KEY;
         }
+        observe_afresh_now_and_then(monitor);
         bool is_live = !history_is_replaying(&monitor->history);
         end = history_advance(&monitor->history, slice);
-        if (is_live) {
+        bool has_failed =
+            monitor->ending == SESSION_DEADLOCK || monitor->ending == SESSION_KERNEL_ERROR;
+        if (is_live && !has_failed) {
             monitor->ending = end;
         }
         if (is_patient && end == SESSION_INPUT_USED_UP) {

@@ -20,8 +20,7 @@ enum session_end motion_run(struct monitor *monitor, struct position limit, bool
 // Says why the run stopped, and where. False if the command has failed.
 bool motion_report(struct monitor *monitor, enum session_end end);
 
-// Goes to a moment of the history, unobserved. False if that was interrupted.
-bool motion_travel(struct monitor *monitor, struct position goal);
+void motion_return_to_frontier(struct monitor *monitor);
 
 // Replays a span of the history for an observer and a listener, and comes back. `start` and
 // `finish` are called at its ends, with the observer's context; `start` plans the marks. The span

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "monitor/breakpoints.h"
+#include "monitor/difference.h"
 #include "monitor/trace.h"
 
 void marks_begin(struct monitor *monitor)
@@ -37,21 +38,16 @@ void marks_add_all(struct monitor *monitor)
     }
 }
 
-// Code that was translated around a mark would go on being slow after the mark has gone.
 void marks_apply(struct monitor *monitor)
 {
     struct cpu_core *core = monitor->session->core;
-    if (memcmp(monitor->marks, monitor->wanted, sizeof monitor->marks) == 0) {
-        return;
-    }
-    cpu_core_forget(core, 0, MEMORY_WORDS);
-    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
-        unsigned wanted = monitor->wanted[address];
-        if (wanted != monitor->marks[address]) {
-            cpu_core_mark(core, (uint16_t)address, MARK_BREAK, wanted & MARK_BREAK);
-            cpu_core_mark(core, (uint16_t)address, MARK_WATCH, wanted & MARK_WATCH);
-            monitor->marks[address] = (uint8_t)wanted;
-        }
+    for (size_t at = 0;
+         (at = next_difference(monitor->marks, monitor->wanted, at, MEMORY_WORDS)) < MEMORY_WORDS;
+         at++) {
+        unsigned wanted = monitor->wanted[at];
+        cpu_core_mark(core, (uint16_t)at, MARK_BREAK, wanted & MARK_BREAK);
+        cpu_core_mark(core, (uint16_t)at, MARK_WATCH, wanted & MARK_WATCH);
+        monitor->marks[at] = (uint8_t)wanted;
     }
 }
 
@@ -103,7 +99,7 @@ static bool written(void *context, const struct cpu *cpu, uint16_t address)
     return breakpoints_written(context, address);
 }
 
-void observe_forwards(struct monitor *monitor)
+static void plan(struct monitor *monitor)
 {
     marks_begin(monitor);
     if (monitor->goal.is_set && monitor->goal.level == LEVEL_TI) {
@@ -113,6 +109,21 @@ void observe_forwards(struct monitor *monitor)
     }
     trace_add_marks(monitor);
     breakpoints_arm(monitor);
+    monitor->planned_at = wall_seconds();
+}
+
+// The marks for a line stay when its routine has been left. Dropping them costs a new translation.
+void observe_afresh_now_and_then(struct monitor *monitor)
+{
+    static const double interval = 0.1;
+    if (monitor->breakpoint_count > 0 && wall_seconds() - monitor->planned_at > interval) {
+        plan(monitor);
+    }
+}
+
+void observe_forwards(struct monitor *monitor)
+{
+    plan(monitor);
     monitor->resumed_at = monitor->cpu->clock;
     cpu_core_observe(monitor->session->core, (struct cpu_observer){monitor, reached, written});
 }

@@ -39,4 +39,5 @@ static inline struct site site_at(struct monitor *monitor, uint16_t address)
 
 // Looks for the breakpoints, the goal and what is traced, from this moment on.
 void observe_forwards(struct monitor *monitor);
+void observe_afresh_now_and_then(struct monitor *monitor);
 void observe_nothing(struct monitor *monitor);

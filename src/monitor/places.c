@@ -23,18 +23,22 @@ static const struct debug_info *usual_program(struct monitor *monitor)
     return own ? own : current;
 }
 
-static const struct debug_info *program_named(const struct code_map *map, const char *name,
-                                              size_t length)
+// The user's own program may be a changed copy of a built-in one, with the same name.
+static const struct debug_info *program_named(struct code_map *map, const char *name, size_t length)
 {
-    for (size_t i = map->program_count; i > 0; i--) {
-        const struct debug_info *info = map->programs[i - 1].info;
+    const struct debug_info *best = NULL;
+    code_map_read_all(map);
+    for (size_t i = 0; i < map->program_count; i++) {
+        const struct debug_info *info = map->programs[i].info;
         const char *base = code_source_name(info);
-        if ((strncasecmp(base, name, length) == 0 && (!base[length] || base[length] == '.')) ||
-            (strncmp(info->source_name, name, length) == 0 && !info->source_name[length])) {
-            return info;
+        bool is_named =
+            (strncasecmp(base, name, length) == 0 && (!base[length] || base[length] == '.')) ||
+            (strncmp(info->source_name, name, length) == 0 && !info->source_name[length]);
+        if (is_named && (!best || !map->programs[i].is_built_in)) {
+            best = info;
         }
     }
-    return NULL;
+    return best;
 }
 
 static void aim(struct breakpoint *place, const struct debug_info *info,
@@ -98,6 +102,7 @@ static bool take_routine(struct monitor *monitor, const char **text, const struc
     const struct code *system = code_map_system(&monitor->map);
     size_t length = word_length(*text);
     struct buffer titles = {0};
+    code_map_read_all(&monitor->map);
     unsigned count =
         find_routines(only ? only : usual_program(monitor), *text, length, place, &titles);
     if (!only && count == 0 && system) {

@@ -60,9 +60,17 @@ static bool travel(struct monitor *monitor, struct position goal, bool may_inter
     return ok;
 }
 
-bool motion_travel(struct monitor *monitor, struct position goal)
+// Goes to a moment of the history, unobserved. False if that was interrupted.
+static bool go_to(struct monitor *monitor, struct position goal)
 {
     return travel(monitor, goal, true);
+}
+
+void motion_return_to_frontier(struct monitor *monitor)
+{
+    if (history_is_replaying(&monitor->history)) {
+        travel(monitor, at_clock(monitor->history.frontier), false);
+    }
 }
 
 static bool give_up(struct monitor *monitor, uint64_t origin)
@@ -88,7 +96,7 @@ bool motion_survey(struct monitor *monitor, struct survey *survey)
     uint64_t origin = monitor->cpu->clock;
     history_keep_checkpoint(&monitor->history);
     marks_clear(monitor);
-    if (!motion_travel(monitor, at_clock(survey->from))) {
+    if (!go_to(monitor, at_clock(survey->from))) {
         return give_up(monitor, origin);
     }
     code_map_forget(&monitor->map);
@@ -163,7 +171,7 @@ static bool written(void *context, const struct cpu *cpu, uint16_t address)
 static uint64_t search_span(struct search *search, uint64_t from, uint64_t until, uint64_t stop_at)
 {
     struct monitor *monitor = search->monitor;
-    if (!motion_travel(monitor, at_clock(from))) {
+    if (!go_to(monitor, at_clock(from))) {
         return NEVER;
     }
     from = monitor->cpu->clock;
@@ -200,7 +208,7 @@ static bool search_back(struct monitor *monitor, bool for_breakpoints, uint64_t 
         count -= search.count;
         until = earlier(from, until);
     }
-    return motion_travel(monitor, at_clock(oldest));
+    return go_to(monitor, at_clock(oldest));
 }
 
 static bool arrive(struct monitor *monitor, bool as_wished)
@@ -237,8 +245,8 @@ bool do_back(struct monitor *monitor, const char *text)
     }
     uint64_t now = monitor->cpu->instructions;
     bool in_reach = count <= now - history_oldest(&monitor->history).instructions;
-    return motion_travel(monitor, after_instructions(less(now, count))) ? arrive(monitor, in_reach)
-                                                                        : give_up(monitor, origin);
+    return go_to(monitor, after_instructions(less(now, count))) ? arrive(monitor, in_reach)
+                                                                : give_up(monitor, origin);
 }
 
 bool do_vback(struct monitor *monitor, const char *text)
@@ -261,10 +269,10 @@ static bool go_before_write(struct monitor *monitor)
     bool was_idle = cpu->idle;
     breakpoint_note_words(monitor, monitor->hit);
     uint64_t count = cpu->instructions;
-    if (was_idle && motion_travel(monitor, at_clock(written_at - 1)) && cpu->clock < written_at) {
+    if (was_idle && go_to(monitor, at_clock(written_at - 1)) && cpu->clock < written_at) {
         return true;
     }
-    return motion_travel(monitor, after_instructions(count - 1));
+    return go_to(monitor, after_instructions(count - 1));
 }
 
 bool do_reverse_continue(struct monitor *monitor, const char *text)
@@ -276,7 +284,7 @@ bool do_reverse_continue(struct monitor *monitor, const char *text)
     }
     monitor->hit = NULL;
     bool ok = monitor->breakpoint_count > 0 ? search_back(monitor, true, 1, &found)
-                                            : motion_travel(monitor, at_clock(0));
+                                            : go_to(monitor, at_clock(0));
     if (ok && monitor->hit && monitor->hit->kind == BREAK_ON_WRITE) {
         ok = go_before_write(monitor);
     }

@@ -45,7 +45,7 @@ struct monitor {
     struct history history;
     struct guest guest;
     struct code_map map;
-    struct object *built_in_firmware; // parsed when first needed
+    enum { UNKNOWN_RELEASE, OUR_RELEASE, ANOTHER_RELEASE } firmware_release;
 
     struct operator_desk desk; // the session's own
     bool has_colour;
@@ -69,10 +69,11 @@ struct monitor {
     bool hit_by_transfer;
     struct goal goal;
     uint64_t resumed_at;
+    double planned_at;                     // the marks, on the wall clock
     uint8_t marks[MEMORY_WORDS];           // as the core has them, with the reasons of observer.h
     uint8_t wanted[MEMORY_WORDS];          // as they are being planned
     bool line_stops[MEMORY_WORDS];         // by real address: a line breakpoint needs to see it
-    bool is_entered_routine[MEMORY_WORDS]; // likewise; at any time in this run
+    bool is_entered_routine[MEMORY_WORDS]; // likewise; at any time since the plan
     unsigned map_edition;
 
     enum level level; // of the last step or stop: what `next` and `finish` go by

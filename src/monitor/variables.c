@@ -51,8 +51,9 @@ static bool find_constant_in(const struct debug_info *info, const char *name, st
     return false;
 }
 
-static bool is_known_anywhere(const struct code_map *map, const char *name)
+static bool is_known_anywhere(struct code_map *map, const char *name)
 {
+    code_map_read_all(map);
     for (size_t i = 0; i < map->program_count; i++) {
         const struct debug_info *info = map->programs[i].info;
         for (size_t item = 0; item < info->item_count; item++) {

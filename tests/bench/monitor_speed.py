@@ -49,7 +49,7 @@ def processor_seconds(command: list[str], commands: str) -> float:
 
 
 def compare_speeds(boot: list[str]) -> None:
-    boot = [*boot, "--max-time", "8000"]
+    boot = [*boot, "--max-time", "15000"]
     runs = {"no monitor": (boot, "")}
     for name, places in BREAKPOINTS.items():
         runs[name] = [*boot, "--monitor"], "".join(f"break {p}\n" for p in places) + "continue\n"

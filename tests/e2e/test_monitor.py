@@ -55,7 +55,7 @@ class Scripts(MonitorCase):
                 ("break other:3", "no program is called other"), ("delete 4", "no breakpoint 4"),
                 ("examine 65536", "no address"), ("deposit 9 70000", "does not fit"),
                 ("print 1 div 0", "division by zero"), ("print " + "(" * 99, "nested"),
-                ("ps", "no system is running"), ("trace all", "a trace is ti,"),
+                ("bt", "no system is running"), ("trace all", "a trace is ti,"),
                 ('send "a', "closing"), ("send é", "only ASCII"), ("attach disk none", "none:"),
                 ("continue for 0", "seconds above 0"), ("source none", "none:")]:
             with self.subTest(command):
@@ -145,6 +145,19 @@ class Stopping(MonitorCase):
         shown = self.on_buffer("vstep; watch SYSTEM_CODE; rc; x SYSTEM_CODE").stdout
         self.assertIn("a DMA transfer writes", shown)
         self.assertRegex(shown, r" 0000  \.\.  0\n$")
+
+    def test_a_changed_copy_of_an_example_is_not_taken_for_the_built_in_one(self):
+        path = self.folder / self.example("buffer.pas")
+        path.write_text("\n" * 100 + path.read_text().replace("items = 6", "items = 2"))
+        line = self.line_of("buffer.pas", "count := count + 1")
+        shown = self.script(f"break buffer.pas:{line}; c", "run", "buffer.pas").stdout
+        self.assertEqual(lines_stopped_at(shown), [line])
+
+    def test_a_command_of_encore_is_found_before_it_is_loaded(self):
+        shown = self.script("send list; break LISTTEXT:listcatalog; c; delete; c; bt",
+                            "boot", "encore").stdout
+        self.assertIn("in listcatalog", rows(shown, "process")[0])
+        self.assertIn("DOTEXT:", shown)
 
     def test_a_job_is_found_where_the_system_has_loaded_it(self):
         shown = self.script("break strikemultiples if prime = 5; c; bt", "run",

@@ -32,7 +32,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct session *session = quiet_session(&pipe_desk, &paper);
     session_set_system(session, program.code.data, program.code.length);
     session_start(session);
-    session_run(session, CLOCKS_PER_SECOND);
+    static struct machine started; // starting takes far longer than most commands
+    if (started.cpu.clock == 0) {
+        session_run(session, CLOCKS_PER_SECOND);
+        started = session->machine;
+    }
+    session->machine = started;
+    session_start_waiting(session);
     char *commands = copy_span((const char *)data, size);
     monitor_script_restores(data, size);
     obey_each_line(session, &program.debug, commands);

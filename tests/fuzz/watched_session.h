@@ -14,7 +14,7 @@ static inline void show_nothing(void *context, uint8_t character)
 
 static inline struct session *quiet_session(struct pipe_desk *pipe_desk, struct buffer *paper)
 {
-    struct session *session = session_create(CORE_FASTEST, pipe_desk_open(pipe_desk, -1, false));
+    struct session *session = session_create(CORE_PORTABLE, pipe_desk_open(pipe_desk, -1, false));
     session->desk.show = show_nothing;
     session->peripherals.paper.capture = paper;
     return session;
