@@ -31,7 +31,8 @@ void pascal_result_free(struct pascal_result *result);
 // Appends a source file to `text`, however it was saved. A SOLO text ends at its EM character.
 bool pascal_read_source(const char *path, struct buffer *text, struct error *error);
 
-// Writes the code, and the debug information if `debug_path` is not NULL. A failure changes neither.
+// Writes the code, and the debug information if `debug_path` is not NULL. A failure changes
+// neither.
 bool pascal_write_files(const struct pascal_result *result, const char *code_path,
                         const char *debug_path, struct error *error);
 
