@@ -152,31 +152,15 @@ static bool read_firmware(struct batch *batch, const char *path, struct error *e
             FAIL(error, "%s: it lacks the symbols of firmware/virtual_machine.asm", path));
 }
 
-static bool read_pace(const char *text, double *speed, struct error *error)
-{
-    if (strcmp(text, "max") == 0 || strcmp(text, "real") == 0) {
-        *speed = *text == 'r';
-        return true;
-    }
-    char *end;
-    *speed = strtod(text, &end);
-    return (!*end && *speed > 0 && *speed <= 1e9) ||
-           FAIL(error, "--speed is max, real or a number above 0, not %s", text);
-}
-
 static bool read_options(struct batch *batch, struct error *error)
 {
     const struct arguments *arguments = batch->arguments;
     const char *speed = option_value(arguments, "speed");
-    const char *core = option_value(arguments, "core");
     const char *firmware = option_value(arguments, "firmware");
     batch->only_case = option_value(arguments, "case");
     batch->options.watch = speed || option_value(arguments, "watch") ? stdout : NULL;
-    batch->options.core = core && strcmp(core, "portable") == 0 ? CORE_PORTABLE : CORE_FASTEST;
-    if (core && batch->options.core != CORE_PORTABLE && strcmp(core, "native") != 0) {
-        return FAIL(error, "--core is native or portable, not %s", core);
-    }
-    return (!speed || read_pace(speed, &batch->options.speed, error)) &&
+    return running_read_core(arguments, &batch->options.core, error) &&
+           running_read_speed(arguments, &batch->options.speed, error) &&
            (!firmware || read_firmware(batch, firmware, error));
 }
 

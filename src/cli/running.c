@@ -59,8 +59,18 @@ static bool read_seconds(const struct arguments *arguments, const char *name, ui
     return true;
 }
 
-static bool read_speed(const char *text, double *speed, struct error *error)
+bool running_read_core(const struct arguments *arguments, enum cpu_core_kind *kind,
+                       struct error *error)
 {
+    const char *text = option_value(arguments, "core");
+    *kind = text && strcmp(text, "portable") == 0 ? CORE_PORTABLE : CORE_FASTEST;
+    return !text || *kind == CORE_PORTABLE || strcmp(text, "native") == 0 ||
+           FAIL(error, "--core is native or portable, not %s", text);
+}
+
+bool running_read_speed(const struct arguments *arguments, double *speed, struct error *error)
+{
+    const char *text = option_value(arguments, "speed");
     *speed = text && strcmp(text, "real") == 0;
     return !text || *speed > 0 || strcmp(text, "max") == 0 || parse_positive(text, speed) ||
            FAIL(error, "--speed is max, real or a number above 0, not %s", text);
@@ -144,15 +154,12 @@ bool running_begin(struct running *running, const struct arguments *arguments, s
     *running = (struct running){.arguments = arguments,
                                 .stops_first = option_value(arguments, "monitor") != NULL,
                                 .started = wall_seconds()};
-    const char *core = option_value(arguments, "core");
     const char *cards = option_value(arguments, "cards");
     const char *system = option_value(arguments, "system");
-    bool portable = core && strcmp(core, "portable") == 0;
-    struct session *session = running->session =
-        session_create(portable ? CORE_PORTABLE : CORE_FASTEST, open_desk(running));
-    return (!core || portable || strcmp(core, "native") == 0 ||
-            FAIL(error, "--core is native or portable, not %s", core)) &&
-           read_speed(option_value(arguments, "speed"), &session->speed, error) &&
+    enum cpu_core_kind core;
+    bool knows_core = running_read_core(arguments, &core, error);
+    struct session *session = running->session = session_create(core, open_desk(running));
+    return knows_core && running_read_speed(arguments, &session->speed, error) &&
            read_seconds(arguments, "max-time", &session->max_time, error) &&
            read_seconds(arguments, "patience", &session->patience, error) &&
            (!cards || hopper_add_file(&session->peripherals.hopper, cards, error)) &&

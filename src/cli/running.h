@@ -33,6 +33,11 @@ struct running {
     double started;
 };
 
+// --core and --speed, for a command that makes its own sessions. A speed of 0 is the highest.
+bool running_read_core(const struct arguments *arguments, enum cpu_core_kind *kind,
+                       struct error *error);
+bool running_read_speed(const struct arguments *arguments, double *speed, struct error *error);
+
 // Reads the options and the input files, and makes the session. It creates and changes no file.
 bool running_begin(struct running *running, const struct arguments *arguments, struct error *error);
 

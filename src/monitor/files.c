@@ -7,6 +7,7 @@
 #include "host/disk_names.h"
 #include "machine/snapshot.h"
 #include "monitor/commands.h"
+#include "monitor/firmware.h"
 #include "monitor/motion.h"
 #include "monitor/output.h"
 #include "monitor/profile.h"
@@ -200,6 +201,7 @@ static bool restore(struct monitor *monitor, const char *path)
     }
     saved_session_destroy(saved);
     monitor->firmware_release = UNKNOWN_RELEASE;
+    firmware_find_loadable(monitor);
     guest_init(&monitor->guest, &monitor->session->kernel, monitor->cpu);
     buffer_truncate(&monitor->heard, 0);
     monitor_note_move(monitor);

@@ -7,23 +7,46 @@
 #include "cpu980b/disassembler.h"
 #include "host/embedded.h"
 
+void firmware_find_loadable(struct monitor *monitor)
+{
+    const struct embedded_file *file = embedded_find("preface.obj");
+    if (file && monitor->session->program && !monitor->loadable) {
+        monitor->loadable = object_parse(file->name, file->data, file->length, &monitor->error);
+    }
+}
+
+static bool has_loaded(const struct monitor *monitor, const struct object *object, uint16_t address)
+{
+    enum { SIGNATURE_WORDS = 4 };
+    return object && object->origins[address].kind != WORD_ABSENT &&
+           memcmp(&object->words[object->entry], &monitor->cpu->memory[object->entry],
+                  SIGNATURE_WORDS * sizeof *object->words) == 0;
+}
+
 const struct object *firmware_object_at(const struct monitor *monitor, uint16_t address)
 {
     const struct session *session = monitor->session;
+    if (!session->program) {
+        return session->firmware;
+    }
+    if (has_loaded(monitor, monitor->loadable, address)) {
+        return monitor->loadable;
+    }
     bool is_kernel = kernel_is_resident(&session->kernel, monitor->cpu) &&
-                     !(session->program &&
-                       address > guest_physical(&monitor->guest, monitor->guest.INTERPRETER_END));
-    return session->program && !is_kernel ? session->program : session->firmware;
+                     address <= guest_physical(&monitor->guest, monitor->guest.INTERPRETER_END);
+    return is_kernel ? session->firmware : session->program;
 }
 
 const struct symbol *firmware_symbol(const struct monitor *monitor, const char *name)
 {
-    const struct session *session = monitor->session;
-    const struct symbol *symbol = object_symbol(firmware_object_at(monitor, 0), name);
-    if (!symbol && session->program) {
-        symbol = object_symbol(session->program, name);
+    const struct object *objects[] = {firmware_object_at(monitor, firmware_position(monitor->cpu)),
+                                      monitor->session->program, monitor->session->firmware,
+                                      monitor->loadable};
+    const struct symbol *symbol = NULL;
+    for (size_t i = 0; !symbol && i < COUNT_OF(objects); i++) {
+        symbol = objects[i] ? object_symbol(objects[i], name) : NULL;
     }
-    return symbol ? symbol : object_symbol(session->firmware, name);
+    return symbol;
 }
 
 bool firmware_is_label(const struct monitor *monitor, const char *text)

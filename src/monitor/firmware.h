@@ -3,6 +3,9 @@
 
 #include "monitor/state.h"
 
+// A bare program may be the boot loader, which brings in PREFACE.
+void firmware_find_loadable(struct monitor *monitor);
+
 // The object that a physical address belongs to just now.
 const struct object *firmware_object_at(const struct monitor *monitor, uint16_t address);
 const struct symbol *firmware_symbol(const struct monitor *monitor, const char *name); // or NULL

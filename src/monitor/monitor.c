@@ -9,6 +9,7 @@
 #include "host/tty.h"
 #include "monitor/breakpoints.h"
 #include "monitor/dialogue.h"
+#include "monitor/firmware.h"
 #include "monitor/motion.h"
 #include "monitor/output.h"
 #include "monitor/profile.h"
@@ -111,6 +112,7 @@ enum session_end monitor_destroy(struct monitor *monitor)
     free(monitor->breakpoints);
     profile_forget(monitor);
     code_map_free(&monitor->map);
+    object_destroy(monitor->loadable);
 
     buffer_free(&monitor->repetition);
     buffer_free(&monitor->heard);
@@ -135,6 +137,7 @@ void monitor_enter(struct monitor *monitor)
         return;
     }
     monitor->is_entered = true;
+    firmware_find_loadable(monitor);
     if (monitor->setup.terminal) {
         monitor->setup.terminal->interrupt_is_for_monitor = true;
         tty_take();

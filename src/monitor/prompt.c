@@ -179,7 +179,7 @@ static void open_prompt(struct prompt *prompt, struct monitor *monitor)
     el_set(editor, EL_PROMPT, prompt_text);
     el_set(editor, EL_HIST, history, prompt->lines);
     el_wset(editor, EL_GETCFN, read_character);
-    el_set(editor, EL_ADDFN, "complete", "Complete a word", complete);
+    el_wset(editor, EL_ADDFN, L"complete", L"Complete a word", complete); // el_set would leak
     el_set(editor, EL_BIND, "^I", "complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);

@@ -46,6 +46,7 @@ struct monitor {
     struct guest guest;
     struct code_map map;
     enum { UNKNOWN_RELEASE, OUR_RELEASE, ANOTHER_RELEASE } firmware_release;
+    struct object *loadable; // see firmware.h; or NULL
 
     struct operator_desk desk; // the session's own
     bool has_colour;

@@ -32,7 +32,7 @@ end.
 NEVER_RUN = PROGRAM.splitlines().index("        count := -1;") + 1
 LABELS = ["GATE_DELAY", "GATE_CONTINUE", "STOP_JOB", "IO_START", "CLOCK_WAIT", "SYSTEM_ERROR",
           "OP_NEW", "OP_ADDREAL", "OP_CALLPROG", "OP_INSET"]
-BREAKPOINTS = {
+BREAKPOINTS: dict[str, list[str]] = {
     "history alone": [],
     "ten TI breakpoints": LABELS,
     "ten line breakpoints": [str(4 * n + 4) for n in range(10)],

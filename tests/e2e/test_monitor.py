@@ -112,6 +112,11 @@ class Stepping(MonitorCase):
         self.assertEqual(re.findall(r"TOTAL +(\w{4}) ", shown), ["0003", "0005"])
         self.assertIn("The program has halted", shown)
 
+    def test_preface_has_its_symbols_and_reset_leads_back_to_the_boot_loader(self):
+        shown = self.script("send prefac; c; list; reset; expect SFN", "preface").stdout
+        self.assertEqual([row[:2] for row in rows(shown, "ti")], [">E", ">F"])
+        self.assertRegex(shown, r"=> +\d+ .* IDL")
+
     def test_reset_starts_the_system_again(self):
         shown = self.on_buffer('expect "2 goes in"; reset; expect "1 goes in"').stdout
         self.assertEqual(shown.count("1 goes in"), 2)
@@ -158,6 +163,14 @@ class Stopping(MonitorCase):
                             "boot", "encore").stdout
         self.assertIn("in listcatalog", rows(shown, "process")[0])
         self.assertIn("DOTEXT:", shown)
+
+    def test_a_program_that_comes_back_from_an_overlay_is_stopped_in(self):
+        self.write("do", self.ti980("disk", "get", self.encore_image(), "DOTEXT").stdout)
+        line = self.line_of("do", "run(name, arguments, where, outcome);") + 1
+        shown = self.script(f"send list; break listcatalog; c; bt; break DOTEXT:{line}; c",
+                            "boot", "encore").stdout
+        self.assertIn("a program that has been overlaid", shown)
+        self.assertRegex(rows(shown, "pascal")[-1], f"^DOTEXT:{line} ")
 
     def test_a_job_is_found_where_the_system_has_loaded_it(self):
         shown = self.script("break strikemultiples if prime = 5; c; bt", "run",

@@ -46,6 +46,14 @@ class DisksInThePast(MonitorCase):
         names = self.ti980("disk", "ls", "other.dsk").stdout.split()
         self.assertEqual(("OTHER" in names, "NOTE" in names), (True, False))
 
+    def test_another_future_leaves_a_tape_alone_too(self):
+        self.script("send copy(hellotext, tape); c", "boot", self.image, "--tape", "reference")
+        done = self.script("send copy(hellotext, tape); c; rc; send copy(primestext, tape); c",
+                           "boot", self.image, "--tape", "reel")
+        self.assertIn("reel was written after this moment", done.stderr)
+        self.assertEqual((self.folder / "reel").read_bytes(),
+                         (self.folder / "reference").read_bytes())
+
     def test_a_change_before_which_nothing_is_undone_keeps_the_image_in_use(self):
         done = self.script("expect ready; back 1000; deposit >FFFF 1; " + MAKE_NOTE,
                            "boot", self.image)
