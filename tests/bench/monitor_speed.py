@@ -73,8 +73,8 @@ def time_steps_back(boot: list[str], core: str) -> None:
         milliseconds("continue for 3600")
         for command in "back", "vback":
             times = []
-            for _ in range(ROUNDS):
-                milliseconds("continue for 4.5")
+            for number in range(ROUNDS):
+                milliseconds(f"continue for {37 * number + 4.5}")
                 times.append(milliseconds(command))
             print(f"{command} after an hour, {core}: worst of {ROUNDS} {max(times):.1f} ms")
     print(f"peak memory {resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024:.0f} MB")
