@@ -1,9 +1,11 @@
 #include "cli/command.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "asm/assembler.h"
 #include "base/file.h"
+#include "base/memory.h"
 #include "cpu980b/disassembler.h"
 
 static bool spares_sources(const struct object *object, const char *path, struct error *error)
@@ -33,12 +35,19 @@ static bool save(const struct assembly *assembly, const char *output, const char
 static void list_object(const struct object *object)
 {
     struct buffer text = {0};
-    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
+    size_t *labels = allocate(MEMORY_WORDS * sizeof *labels); // by address: a symbol's index + 1
+    for (size_t i = object->symbol_count; i > 0; i--) {
+        if (object->symbols[i - 1].is_label) {
+            labels[object->symbols[i - 1].address] = i;
+        }
+    }
+    const struct symbol *label = NULL;
+    for (unsigned address = 0; address < object->end; address++) {
         enum word_kind kind = object->origins[address].kind;
+        label = labels[address] ? &object->symbols[labels[address] - 1] : label;
         if (kind != WORD_INSTRUCTION && kind != WORD_DATA) {
             continue;
         }
-        const struct symbol *label = object_label_before(object, (uint16_t)address, true);
         uint16_t seen_at = (uint16_t)(label ? label->value + address - label->address : address);
         uint16_t words[3];
         for (unsigned i = 0; i < COUNT_OF(words); i++) {
@@ -54,6 +63,7 @@ static void list_object(const struct object *object)
                label && label->address == address ? label->name : "", buffer_string(&text));
     }
     buffer_free(&text);
+    free(labels);
 }
 
 static int run_disassembler(const char *path)

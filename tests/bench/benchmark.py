@@ -7,10 +7,11 @@ from pathlib import Path
 
 import estimates
 import footprint
+import growth
 import side_by_side
 from workbench import Workbench
 
-PARTS = ["simh", "host", "980b"]
+PARTS = ["simh", "host", "growth", "980b"]
 
 
 def main() -> None:
@@ -29,6 +30,8 @@ def main() -> None:
                 side_by_side.report(bench, max(1, arguments.rounds))
             elif part == "host":
                 footprint.report(bench)
+            elif part == "growth":
+                growth.report(bench)
             else:
                 estimates.report(bench)
             print()
