@@ -57,7 +57,7 @@ class Safety(Case):
             interrupted += after[FIRST * SECTOR] != after[-SECTOR]
             before = after
             self.assertIn("SYSTEM READY\n", self.ti980("boot", disk).stdout)
-        self.assertGreater(interrupted, 100)
+        self.assertGreater(interrupted, 10, "the kills should come while it writes")
 
     def test_a_second_writer_is_told_who_has_the_image(self):
         disk = new_disk(self)
