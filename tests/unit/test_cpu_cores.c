@@ -11,7 +11,7 @@
 #include "machine/machine.h"
 #include "support/assembly.h"
 
-enum { PROGRAMS = 250, BODY = 0x1000, USER_WORDS = 0x3000, SLICES = 12 };
+enum { PROGRAMS = 250, BODY = 0x1000, USER_WORDS = 0x3000, SLICES = 400 };
 
 // Whatever happens, control comes back to the random body: after a fault at its next word, after a
 // device's interrupt where it was, and at its start if it has strayed.
@@ -47,7 +47,8 @@ static uint16_t random_value(uint64_t *seed)
 static uint16_t random_instruction(uint64_t *seed)
 {
     for (;;) {
-        enum operation operation = 1 + random_below(seed, OPERATION_COUNT - 1);
+        enum operation operation =
+            1 + random_below(seed, random_below(seed, 3) ? OPERATION_COUNT - 1 : OP_DAD);
         const struct instruction *instruction = &instructions[operation];
         uint16_t noise = (uint16_t)random_next(seed);
         unsigned mode_bits = random_below(seed, 4) ? 0x7FF : 0x700;
@@ -177,6 +178,16 @@ static void run_until(struct machine *machine, struct cpu_core *core, const stru
     }
 }
 
+// Some programs have watches all over memory, and some on one word of those that SRF stores.
+static void watch_words(struct cpu_core *core, const struct object *object, uint64_t program)
+{
+    for (unsigned address = 0; program % 5 == 0 && address < MEMORY_WORDS; address += 7) {
+        cpu_core_mark(core, (uint16_t)address, MARK_WATCH, true);
+    }
+    uint16_t saved = (uint16_t)(object_symbol(object, "SAVED")->value + program % REG_P);
+    cpu_core_mark(core, saved, MARK_WATCH, program % 5 <= 1);
+}
+
 // Returns whether the native core translated any of the body.
 static bool compare_cores(struct machine machines[2], const struct object *object, uint64_t program)
 {
@@ -188,10 +199,12 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
     bool translated = false;
     make_program(&machines[0], object, program);
     memcpy(&machines[1], &machines[0], sizeof machines[0]);
+    watch_words(cores[0], object, program);
+    watch_words(cores[1], object, program);
     for (unsigned slice = 0; slice < SLICES; slice++) {
-        uint64_t until = machines[0].cpu.clock + random_below(&seed, TIMER_TICK_CLOCKS);
+        uint64_t until = machines[0].cpu.clock + random_below(&seed, TIMER_TICK_CLOCKS / 25);
         uint16_t marked = (uint16_t)(BODY + random_below(&seed, 128));
-        unsigned mark = program % 3 ? 0 : 1 + random_below(&seed, 3);
+        unsigned mark = program % 3 || slice % 50 ? 0 : 1 + random_below(&seed, 3);
         // The native core's run is also cut in two, which must make no difference.
         uint64_t pause = until - random_below(&seed, 2) * (until - machines[0].cpu.clock) / 3;
         for (unsigned i = 0; i < 2; i++) {
