@@ -58,6 +58,8 @@ bool tty_take(void)
     }
     tty.ours = tty.found;
     tty.ours.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
+    // Else Ctrl-C could discard output, or a key between our poll and a read that would then block.
+    tty.ours.c_lflag |= NOFLSH;
     tty.ours.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR);
     tty.ours.c_cc[VMIN] = 1;
     tty.ours.c_cc[VTIME] = 0;

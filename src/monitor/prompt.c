@@ -184,6 +184,8 @@ static void open_prompt(struct prompt *prompt, struct monitor *monitor)
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
     el_set(editor, EL_SETTY, "-x", "-icanon", "-echo", NULL); // no echo of keys between commands
+    el_set(editor, EL_SETTY, "-d", "+noflsh", NULL);          // as tty_take has it
+    el_set(editor, EL_SETTY, "-x", "+noflsh", NULL);
     el_source(editor, NULL);
 }
 

@@ -1,5 +1,6 @@
 """The monitor through a real pseudo-terminal."""
 import signal
+import termios
 import time
 
 from harness import main
@@ -93,10 +94,18 @@ class AtATerminal(MonitorCase):
                 terminal.expect(command)
                 time.sleep(0.1)
                 terminal.send("\x03")
-                terminal.expect(PROMPT, seconds=10)
+                terminal.expect(PROMPT)
         self.assertIn("= 2", self.ask(terminal, "print 2"))
         self.assertNotIn("in the past", self.ask(terminal, "where"))
         self.leave(terminal, keys="\x04")
+
+    def test_control_c_is_set_to_discard_nothing(self):
+        terminal = self.stopped("boot", "encore")
+        self.ask(terminal, "regs")
+        self.assertTrue(terminal.modes()[3] & termios.NOFLSH)
+        terminal.send("continue\r")
+        terminal.expect("encore> ")
+        self.assertTrue(terminal.modes()[3] & termios.NOFLSH)
 
     def test_tab_completes_commands_symbols_variables_and_files(self):
         self.write("some-commands", "echo sourced\n")
