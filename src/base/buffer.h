@@ -36,3 +36,17 @@ static inline void put_word(uint8_t *bytes, uint16_t word)
     bytes[0] = (uint8_t)word;
     bytes[1] = (uint8_t)(word >> 8);
 }
+
+static inline void get_words(uint16_t *words, const uint8_t *bytes, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        words[i] = word_at(bytes + 2 * i);
+    }
+}
+
+static inline void put_words(uint8_t *bytes, const uint16_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        put_word(bytes + 2 * i, words[i]);
+    }
+}

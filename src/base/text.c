@@ -132,7 +132,8 @@ static bool only_padding_follows(struct text_reader *reader)
     return character == END;
 }
 
-static bool read_characters(struct text_reader *reader, struct buffer *text, struct error *error)
+static bool read_characters(struct text_reader *reader, struct buffer *text, bool *line_ended,
+                            struct error *error)
 {
     for (size_t column = 0; column <= TEXT_LINE_LIMIT;) {
         int character = next_character(reader);
@@ -148,7 +149,7 @@ static bool read_characters(struct text_reader *reader, struct buffer *text, str
             return reader->read_errno == 0 || FAIL(error, "%s", strerror(reader->read_errno));
         }
         if (character == '\n' || character == '\r') {
-            reader->line_was_ended = true;
+            *line_ended = true;
             return true;
         }
         if (character == '\t') {
@@ -176,13 +177,13 @@ enum text_result text_read_line(struct text_reader *reader, struct buffer *text,
     }
     size_t start = text->length;
     reader->line++;
-    reader->line_was_ended = false;
-    if (!read_characters(reader, text, error)) {
+    bool line_ended = false;
+    if (!read_characters(reader, text, &line_ended, error)) {
         buffer_truncate(text, start);
         error_prefix(error, "%s:%u", reader->name, reader->line);
         return TEXT_FAILED;
     }
-    if (!reader->line_was_ended && text->length == start) {
+    if (!line_ended && text->length == start) {
         return TEXT_END;
     }
     buffer_append_byte(text, '\n');

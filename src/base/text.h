@@ -31,7 +31,6 @@ struct text_reader {
     enum { TEXT_UNDECIDED, TEXT_UTF8, TEXT_UTF16_LITTLE, TEXT_UTF16_BIG } encoding;
     unsigned line;
     bool after_return;
-    bool line_was_ended;
     int read_errno;
     uint8_t chunk[4096];
 };

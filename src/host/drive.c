@@ -103,9 +103,7 @@ enum media_result drive_read(const struct drive *drive, unsigned sector,
     if (!drive->sectors) {
         return MEDIA_NOT_READY;
     }
-    for (size_t i = 0; i < SECTOR_WORDS; i++) {
-        words[i] = word_at(drive->sectors[sector] + 2 * i);
-    }
+    get_words(words, drive->sectors[sector], SECTOR_WORDS);
     return MEDIA_DONE;
 }
 
@@ -134,9 +132,7 @@ enum media_result drive_write(struct drive *drive, unsigned sector,
         return MEDIA_NOT_READY;
     }
     uint8_t bytes[SECTOR_BYTES];
-    for (size_t i = 0; i < SECTOR_WORDS; i++) {
-        put_word(bytes + 2 * i, words[i]);
-    }
+    put_words(bytes, words, SECTOR_WORDS);
     if (drive->writes_through && sector < DISK_SECTORS &&
         !write_through(drive, sector, bytes, error)) {
         return MEDIA_BAD;

@@ -136,9 +136,7 @@ enum media_result reel_read(const struct reel *reel, uint32_t number, uint16_t w
     if (item.length > SECTOR_BYTES) {
         return MEDIA_REFUSED;
     }
-    for (size_t i = 0; 2 * i < item.length; i++) {
-        words[i] = word_at(item.data + 2 * i); // an odd record is padded
-    }
+    get_words(words, item.data, (item.length + 1) / 2); // an odd record is padded
     return MEDIA_DONE;
 }
 
@@ -168,9 +166,7 @@ enum media_result reel_write(struct reel *reel, uint32_t number, const uint16_t 
     struct buffer item = {0};
     if (words) {
         uint8_t bytes[SECTOR_BYTES];
-        for (size_t i = 0; i < SECTOR_WORDS; i++) {
-            put_word(bytes + 2 * i, words[i]);
-        }
+        put_words(bytes, words, SECTOR_WORDS);
         tape_file_append_record(&item, bytes, sizeof bytes);
     } else {
         tape_file_append_mark(&item);

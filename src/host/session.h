@@ -78,7 +78,8 @@ enum session_end session_run(struct session *session, uint64_t until);
 // The next of the regular moments at which a key may be handed over.
 uint64_t session_next_look(uint64_t clock);
 
-// What session_run uses to judge a machine that it has just looked at; SESSION_GOES_ON if neither.
+// What session_run asks at each look: whether the bell key would do anything, and whether the run
+// is over (SESSION_GOES_ON if not).
 bool session_bell_is_awaited(const struct session *session);
 enum session_end session_ending(struct session *session);
 
