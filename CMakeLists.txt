@@ -63,7 +63,7 @@ foreach(list ${contents})
 endforeach()
 embedded_source(embedded_source)
 
-sources_of(front_sources host deck monitor)
+sources_of(front_sources session debugger explore monitor deck host)
 add_library(ti980_front STATIC ${front_sources} ${embedded_source})
 target_link_libraries(ti980_front PUBLIC ti980_core PkgConfig::EDIT)
 

@@ -2,12 +2,13 @@
 #include "asm/state.h"
 
 #include <string.h>
-#include <strings.h>
+
+#include "base/ascii.h"
 
 static bool equate(struct assembler *assembler, struct statement *statement)
 {
     int32_t value = 0;
-    bool is_variable = strcasecmp(statement->operation, "SET") == 0;
+    bool is_variable = ascii_casecmp(statement->operation, "SET") == 0;
     return take_value(assembler, statement, &value) &&
            define_name(assembler, statement->label, is_variable ? NAME_VARIABLE : NAME_CONSTANT,
                        value);
@@ -95,7 +96,7 @@ static bool is_string(const char *text)
 
 static bool emit_data(struct assembler *assembler, struct statement *statement)
 {
-    bool packed = strcasecmp(statement->operation, "DATA") == 0;
+    bool packed = ascii_casecmp(statement->operation, "DATA") == 0;
     bool ok = true;
     do {
         uint16_t word = 0;
@@ -151,7 +152,7 @@ static const struct {
 bool assemble_directive(struct assembler *assembler, struct statement *statement, bool *found)
 {
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
-        if (strcasecmp(statement->operation, directives[i].name) == 0) {
+        if (ascii_casecmp(statement->operation, directives[i].name) == 0) {
             *found = true;
             return directives[i].act(assembler, statement) && expect_end(assembler, statement);
         }

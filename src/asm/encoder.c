@@ -2,7 +2,8 @@
 #include "asm/state.h"
 
 #include <string.h>
-#include <strings.h>
+
+#include "base/ascii.h"
 
 struct encoding {
     enum operation operation;
@@ -187,7 +188,7 @@ bool assemble_instruction(struct assembler *assembler, struct statement *stateme
 {
     struct encoding encoding = {.extended = statement->operation[0] == '@'};
     encoding.operation = instruction_named(statement->operation + encoding.extended);
-    bool is_call = strcasecmp(statement->operation, "SVC") == 0;
+    bool is_call = ascii_casecmp(statement->operation, "SVC") == 0;
     *found = is_call || encoding.operation != OP_ILLEGAL;
     if (!*found) {
         return false;

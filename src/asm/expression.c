@@ -1,8 +1,9 @@
 #include "asm/expression.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/ascii.h"
 
 enum { DEEPEST_NESTING = 64 };
 
@@ -43,11 +44,12 @@ static bool parse_binary(struct parser *parser, int least_precedence, int32_t *v
 
 size_t name_length(const char *text)
 {
-    if (!isalpha((unsigned char)*text) && *text != '_' && *text != '.' && *text != '%') {
+    if (!ascii_is_alpha((unsigned char)*text) && *text != '_' && *text != '.' && *text != '%') {
         return 0;
     }
     size_t length = 1;
-    while (isalnum((unsigned char)text[length]) || text[length] == '_' || text[length] == '.') {
+    while (ascii_is_alnum((unsigned char)text[length]) || text[length] == '_' ||
+           text[length] == '.') {
         length++;
     }
     return length;
@@ -62,8 +64,9 @@ static bool parse_number(struct parser *parser, int base, int32_t *value)
 {
     const char *start = parser->next;
     char *end = NULL;
-    unsigned long long number = isxdigit((unsigned char)*start) ? strtoull(start, &end, base) : 0;
-    if (!end || end == start || isalnum((unsigned char)*end)) {
+    unsigned long long number =
+        ascii_is_hex((unsigned char)*start) ? strtoull(start, &end, base) : 0;
+    if (!end || end == start || ascii_is_alnum((unsigned char)*end)) {
         return FAIL(parser->error, "a malformed number; hexadecimal is written as >1F");
     }
     parser->next = end;
@@ -134,7 +137,7 @@ static bool parse_operand(struct parser *parser, int32_t *value)
         parser->next += length;
         return parser->scope->name(parser->scope->context, start, length, value, parser->error);
     }
-    if (isdigit((unsigned char)*start)) {
+    if (ascii_is_digit((unsigned char)*start)) {
         return parse_number(parser, 10, value);
     }
     if (++parser->depth > DEEPEST_NESTING) {

@@ -1,11 +1,11 @@
 // The assembler's symbol table.
 #include "asm/state.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
 // Local labels are filed under their routine or macro call; literals keep their case.
@@ -19,7 +19,7 @@ static char *full_name(const struct assembler *assembler, const char *text)
     }
     buffer_append_string(&name, text);
     for (size_t i = 0; *text != '[' && i < name.length; i++) {
-        name.data[i] = (uint8_t)toupper(name.data[i]);
+        name.data[i] = (uint8_t)ascii_upper(name.data[i]);
     }
     return (char *)name.data;
 }

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
 struct object *object_create(void)
@@ -29,7 +29,7 @@ void object_destroy(struct object *object)
 
 static int compare_name(const void *name, const void *symbol)
 {
-    return strcasecmp(name, ((const struct symbol *)symbol)->name);
+    return ascii_casecmp(name, ((const struct symbol *)symbol)->name);
 }
 
 static int compare_symbols(const void *one, const void *other)

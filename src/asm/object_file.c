@@ -1,10 +1,10 @@
 // The text form of an object.
 #include "asm/object.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -59,7 +59,7 @@ static bool take_keyword(char **text, const char *keyword)
 
 static bool take_number(char **text, int base, unsigned long limit, unsigned long *number)
 {
-    if (!isxdigit((unsigned char)**text)) {
+    if (!ascii_is_hex((unsigned char)**text)) {
         return false;
     }
     *number = strtoul(*text, text, base);

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
 static bool look_up(void *context, const char *text, size_t length, int32_t *value,
@@ -59,7 +59,7 @@ bool take(struct statement *statement, const char *token)
     size_t length = strlen(token);
     bool ends_in_name = name_length(token + length - 1) > 0;
     const char *text = statement->operands;
-    if (strncasecmp(text, token, length) != 0 ||
+    if (ascii_ncasecmp(text, token, length) != 0 ||
         (ends_in_name && name_length(text + length - 1) > 1)) {
         return false;
     }

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
 enum {
@@ -76,7 +76,7 @@ static struct statement split(char *text)
 
 static bool is_operation(const struct statement *statement, const char *name)
 {
-    return strcasecmp(statement->operation, name) == 0;
+    return ascii_casecmp(statement->operation, name) == 0;
 }
 
 static bool has_operation(const struct line *line, const char *name)
@@ -84,7 +84,7 @@ static bool has_operation(const struct line *line, const char *name)
     const char *operation = line->text + strcspn(line->text, " ;");
     operation += strspn(operation, " ");
     return line->text[0] != '*' && strcspn(operation, " ;") == strlen(name) &&
-           strncasecmp(operation, name, strlen(name)) == 0;
+           ascii_ncasecmp(operation, name, strlen(name)) == 0;
 }
 
 // The lines before the next `closer` that belongs to no inner block; all of them if there is none.
@@ -203,7 +203,7 @@ static char *substitute(const char *text, const char *parameters, const char *ar
         const char *parameter = length ? parameters : "";
         const char *argument = arguments;
         while (*parameter && (argument_length(parameter) != length ||
-                              strncasecmp(parameter, text + 1, length) != 0)) {
+                              ascii_ncasecmp(parameter, text + 1, length) != 0)) {
             parameter = next_argument(parameter);
             argument = next_argument(argument);
         }

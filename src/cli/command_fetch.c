@@ -1,9 +1,9 @@
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "cli/command.h"
 #include "host/download.h"
@@ -24,7 +24,7 @@ struct delivery {
 
 static bool is_url(const char *source)
 {
-    return strncasecmp(source, "http://", 7) == 0 || strncasecmp(source, "https://", 8) == 0;
+    return ascii_ncasecmp(source, "http://", 7) == 0 || ascii_ncasecmp(source, "https://", 8) == 0;
 }
 
 static void join(struct buffer *path, const char *folder, const char *within, const char *name)

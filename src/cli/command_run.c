@@ -1,8 +1,7 @@
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/running.h"
@@ -92,7 +91,7 @@ static unsigned line_of_statement(const struct debug_info *debug, unsigned line)
     char word[8] = "";
     char after = 0;
     sscanf(text ? text : "", " %7[A-Za-z0-9_]%c", word, &after);
-    if (strcasecmp(word, "END") != 0 && (strcasecmp(word, "ELSE") != 0 || after != '\n')) {
+    if (ascii_casecmp(word, "END") != 0 && (ascii_casecmp(word, "ELSE") != 0 || after != '\n')) {
         return line;
     }
     unsigned before = 0;
@@ -148,7 +147,7 @@ static bool explain_concurrent(const struct session *session, enum session_end e
                    kernel_error(&session->kernel, &session->machine.cpu, &cause, &line);
     if (stopped) {
         for (size_t i = 0; i < cause.length; i++) {
-            cause.data[i] = (uint8_t)tolower(cause.data[i]);
+            cause.data[i] = (uint8_t)ascii_lower(cause.data[i]);
         }
         point_at(path, debug, line, buffer_string(&cause));
     } else if (end == SESSION_DEADLOCK) {

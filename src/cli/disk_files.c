@@ -1,10 +1,9 @@
 // The actions on single files: get, put and rm.
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -17,7 +16,7 @@
 static char *fold(char *name)
 {
     for (char *next = name; *next; next++) {
-        *next = (char)toupper((unsigned char)*next);
+        *next = (char)ascii_upper((unsigned char)*next);
     }
     return name;
 }
@@ -99,7 +98,7 @@ static bool choose_name(struct disk_request *request, struct new_file *file)
 static bool parse_kind(const char *word, enum file_kind *kind, struct error *error)
 {
     for (*kind = KIND_SCRATCH; *kind <= KIND_CONCODE; ++*kind) {
-        if (strcasecmp(word, file_kind_name(*kind)) == 0) {
+        if (ascii_casecmp(word, file_kind_name(*kind)) == 0) {
             return true;
         }
     }

@@ -1,8 +1,8 @@
 // `ti980 disk recover`: writes out the deleted files that src/solofs/recover.h finds.
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/disk_actions.h"
@@ -51,7 +51,7 @@ static void print_opening(const struct buffer *text)
 {
     bool in_gap = true;
     for (size_t i = 0, printed = 0; i < text->length && printed < OPENING_LIMIT; i++) {
-        bool in_word = isalnum(text->data[i]);
+        bool in_word = ascii_is_alnum(text->data[i]);
         if (in_word) {
             printed += (size_t)printf("%s%c", in_gap ? " " : "", text->data[i]);
         }

@@ -1,9 +1,9 @@
 // The actions on a disk as a whole: ls, check and convert.
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/disk_actions.h"
@@ -112,7 +112,7 @@ int disk_check(struct disk_request *request)
 static bool take_ending(const char *name, size_t *length, const char *ending)
 {
     size_t size = strlen(ending);
-    bool ends_so = *length >= size && strncasecmp(name + *length - size, ending, size) == 0;
+    bool ends_so = *length >= size && ascii_ncasecmp(name + *length - size, ending, size) == 0;
     *length -= ends_so ? size : 0;
     return ends_so;
 }
@@ -129,7 +129,7 @@ static bool choose_container(struct image *image, const char *path, const char *
         return true;
     }
     for (enum image_container container = IMAGE_PLAIN; container <= IMAGE_TAPE; container++) {
-        if (strcasecmp(wanted, image_container_name(container)) == 0) {
+        if (ascii_casecmp(wanted, image_container_name(container)) == 0) {
             image->container = container;
             return true;
         }

@@ -1,12 +1,11 @@
 #include "cli/running.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "host/disk_names.h"
@@ -39,7 +38,7 @@ static bool parse_positive(const char *text, double *number)
 {
     char *end;
     *number = strtod(text, &end);
-    return (isdigit((unsigned char)*text) || *text == '.') && !*end && *number > 0 &&
+    return (ascii_is_digit((unsigned char)*text) || *text == '.') && !*end && *number > 0 &&
            *number <= 1e9;
 }
 
@@ -111,8 +110,8 @@ static bool read_monitor_key(struct running *running, struct error *error)
     static const char usable[] = "ABEFKLNOPRTVWXY]^_";
     const char *text = option_value(running->arguments, "monitor-key");
     const char *key = text ? text : "E";
-    key += strncasecmp(key, "ctrl-", 5) == 0 ? 5 : key[0] == '^' && key[1];
-    int letter = toupper((unsigned char)*key);
+    key += ascii_ncasecmp(key, "ctrl-", 5) == 0 ? 5 : key[0] == '^' && key[1];
+    int letter = ascii_upper((unsigned char)*key);
     running->terminal.monitor_key = (uint8_t)(letter - '@');
     return (letter && !key[1] && strchr(usable, letter)) ||
            FAIL(error, "--monitor-key is one of %s, to be typed with Ctrl; not %s", usable, text);

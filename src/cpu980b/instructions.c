@@ -1,7 +1,8 @@
 #include "cpu980b/instructions.h"
 
 #include <string.h>
-#include <strings.h>
+
+#include "base/ascii.h"
 
 #define AS_ENTRY(name, opcode, format, clocks, immediate_clocks, traits)                           \
     {#name, opcode, FORMAT_##format, clocks, immediate_clocks, traits},
@@ -60,7 +61,7 @@ void instruction_decode_all(uint8_t operations[1 << 16])
 enum operation instruction_named(const char *name)
 {
     enum operation operation = OPERATION_COUNT - 1;
-    while (operation != OP_ILLEGAL && strcasecmp(instructions[operation].name, name) != 0) {
+    while (operation != OP_ILLEGAL && ascii_casecmp(instructions[operation].name, name) != 0) {
         operation--;
     }
     return operation;

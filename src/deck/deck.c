@@ -1,9 +1,9 @@
 #include "deck/deck.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "solofs/image.h"
@@ -86,7 +86,7 @@ static bool accept_words(const char **text, const char *words)
 static bool read_digits(const char **text, unsigned most, unsigned *number)
 {
     const char *start = *text;
-    for (*number = 0; isdigit((unsigned char)**text) && *number <= most; ++*text) {
+    for (*number = 0; ascii_is_digit((unsigned char)**text) && *number <= most; ++*text) {
         *number = *number * 10 + (unsigned)(**text - '0');
     }
     return *text > start && *number <= most;
@@ -107,7 +107,8 @@ static bool read_seconds(const char **text, unsigned *milliseconds, struct error
     *milliseconds *= 1000;
     if (**text == '.') {
         ++*text;
-        for (unsigned place = 100; place > 0 && isdigit((unsigned char)**text); place /= 10) {
+        for (unsigned place = 100; place > 0 && ascii_is_digit((unsigned char)**text);
+             place /= 10) {
             *milliseconds += place * (unsigned)(*(*text)++ - '0');
         }
     }

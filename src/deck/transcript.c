@@ -1,9 +1,9 @@
 #include "deck/transcript.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
 enum { SURPLUS_LINES = 100, SURPLUS_COLUMNS = 1000, CONTEXT_LINES = 2, SHOWN_LINES = 20 };
@@ -36,7 +36,7 @@ static bool matches(const char *pattern, const char *text)
     while (*pattern) {
         if (strncmp(pattern, wildcard, strlen(wildcard)) == 0) {
             text += *text == '-';
-            if (!isdigit((unsigned char)*text)) {
+            if (!ascii_is_digit((unsigned char)*text)) {
                 return false;
             }
             text += strspn(text, "0123456789");

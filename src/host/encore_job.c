@@ -1,10 +1,9 @@
 #include "host/encore_job.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "host/encore.h"
 #include "solofs/volume.h"
@@ -29,25 +28,25 @@ static void put_name(uint8_t *place, const char *name)
 {
     memset(place, ' ', FILE_NAME_LIMIT);
     for (size_t i = 0; name[i]; i++) {
-        place[i] = (uint8_t)toupper((unsigned char)name[i]);
+        place[i] = (uint8_t)ascii_upper((unsigned char)name[i]);
     }
 }
 
 static bool is_name(const char *text)
 {
     size_t length = 0;
-    while (isalnum((unsigned char)text[length]) || text[length] == '_') {
+    while (ascii_is_alnum((unsigned char)text[length]) || text[length] == '_') {
         length++;
     }
     return !text[length] && length >= 1 && length <= FILE_NAME_LIMIT &&
-           !isdigit((unsigned char)*text);
+           !ascii_is_digit((unsigned char)*text);
 }
 
 static bool put_argument(uint8_t *place, const char *text, struct error *error)
 {
-    bool is_true = strcasecmp(text, "TRUE") == 0;
+    bool is_true = ascii_casecmp(text, "TRUE") == 0;
     long number = strtol(text, NULL, 10);
-    if (is_true || strcasecmp(text, "FALSE") == 0) {
+    if (is_true || ascii_casecmp(text, "FALSE") == 0) {
         put_word(place, TAG_BOOLEAN);
         put_word(place + 2, is_true);
     } else if (*text && !text[strspn(text, "0123456789")] && number <= INT16_MAX) {

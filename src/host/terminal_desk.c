@@ -1,11 +1,11 @@
 #include "host/terminal_desk.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "host/tty.h"
 
 #define CONTROL(letter) ((letter) - '@')
@@ -64,7 +64,7 @@ static void show(void *context, uint8_t character)
     }
     erase(terminal);
     putchar(character);
-    terminal->column = character == '\n' ? 0 : terminal->column + (isprint(character) != 0);
+    terminal->column = character == '\n' ? 0 : terminal->column + (ascii_is_print(character) != 0);
 }
 
 void terminal_desk_begin_line(struct terminal_desk *terminal)
@@ -116,7 +116,7 @@ static void edit(struct terminal_desk *terminal, struct keys *keys, uint8_t key)
         buffer_truncate(draft, 0);
     } else if (key == '\t') {
         buffer_printf(draft, "%*s", (int)(TAB_WIDTH - draft->length % TAB_WIDTH), "");
-    } else if (isprint(key)) {
+    } else if (ascii_is_print(key)) {
         buffer_append_byte(draft, key);
     }
 }
@@ -132,7 +132,7 @@ static enum wish take_key(struct terminal_desk *terminal, struct keys *keys, uin
     if (key == CONTROL('D') && terminal->draft.length == 0) {
         return WISH_TO_LEAVE;
     }
-    key = key == '\r' ? '\n' : terminal->keep_case ? key : (uint8_t)toupper(key);
+    key = key == '\r' ? '\n' : terminal->keep_case ? key : (uint8_t)ascii_upper(key);
     if (key == '\a') {
         if (alone) {
             keys_clear(keys); // it must not wait behind lines that nobody reads

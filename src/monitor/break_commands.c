@@ -1,7 +1,7 @@
-#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "monitor/commands.h"
 #include "monitor/firmware.h"
@@ -224,7 +224,7 @@ bool do_watch(struct monitor *monitor, const char *text)
     bool is_variable = watch.variable.kind == VALUE_VARIABLE;
     if (is_variable) {
         words = variable_words(&watch.variable);
-        while (isspace((unsigned char)text[-1])) {
+        while (ascii_is_space((unsigned char)text[-1])) {
             text--;
         }
         buffer_append(&description, start, (size_t)(text - start));

@@ -1,7 +1,8 @@
 #include "monitor/commands.h"
 
 #include <string.h>
-#include <strings.h>
+
+#include "base/ascii.h"
 
 #define CONDITIONS                                                                                 \
     "`process N` stops only while that process runs, and `if` only while the expression is\n"      \
@@ -123,7 +124,7 @@ const struct monitor_command monitor_commands[] = {
 
 static bool is_spelt(const char *spelling, const char *name, size_t length)
 {
-    return spelling && strlen(spelling) == length && strncasecmp(spelling, name, length) == 0;
+    return spelling && strlen(spelling) == length && ascii_ncasecmp(spelling, name, length) == 0;
 }
 
 const struct monitor_command *monitor_find_command(const char *name, size_t length,
@@ -138,7 +139,7 @@ const struct monitor_command *monitor_find_command(const char *name, size_t leng
             count = 1;
             break;
         }
-        if (length > 0 && strncasecmp(command->name, name, length) == 0) {
+        if (length > 0 && ascii_ncasecmp(command->name, name, length) == 0) {
             buffer_printf(&candidates, "%s%s", count++ ? ", " : "", command->name);
             found = command;
         }

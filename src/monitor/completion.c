@@ -1,12 +1,11 @@
 #include "monitor/completion.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "monitor/commands.h"
 #include "monitor/words.h"
@@ -19,7 +18,7 @@ struct collector {
 static void offer_span(struct collector *collector, const char *word, size_t length)
 {
     size_t typed = strlen(collector->prefix);
-    if (length >= typed && strncasecmp(word, collector->prefix, typed) == 0) {
+    if (length >= typed && ascii_ncasecmp(word, collector->prefix, typed) == 0) {
         *APPEND(collector->found.words, collector->found.count) = copy_span(word, length);
     }
 }
@@ -164,7 +163,7 @@ struct completions completions_find(struct monitor *monitor, const char *line)
     bool in_expression = first[length] && command && command->argument == TAKES_NAMES;
     const char *word = line + strlen(line);
     while (word > first && word[-1] != ' ' &&
-           (!in_expression || isalnum((unsigned char)word[-1]) || strchr("_.-", word[-1]))) {
+           (!in_expression || ascii_is_alnum((unsigned char)word[-1]) || strchr("_.-", word[-1]))) {
         word--;
     }
     struct collector collector = {{.start = (size_t)(word - line)}, word};

@@ -1,8 +1,8 @@
 #include "monitor/dialogue.h"
 
-#include <ctype.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "monitor/commands.h"
 #include "monitor/motion.h"
 #include "monitor/output.h"
@@ -58,7 +58,8 @@ bool do_send(struct monitor *monitor, const char *text)
         monitor_branch(monitor, false);
         for (size_t i = 0; i < keys.length; i++) {
             bool ends_crlf = i > 0 && keys.data[i] == '\n' && keys.data[i - 1] == '\r';
-            uint8_t key = monitor->setup.keep_case ? keys.data[i] : (uint8_t)toupper(keys.data[i]);
+            uint8_t key =
+                monitor->setup.keep_case ? keys.data[i] : (uint8_t)ascii_upper(keys.data[i]);
             buffer_append(&monitor->session->keys.typed, &key, !ends_crlf);
         }
     }

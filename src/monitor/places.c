@@ -1,9 +1,8 @@
 #include "monitor/places.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "monitor/words.h"
 
 // The program that a bare number or name is meant for: the user's own before a built-in one, and
@@ -32,7 +31,7 @@ static const struct debug_info *program_named(struct code_map *map, const char *
         const struct debug_info *info = map->programs[i].info;
         const char *base = code_source_name(info);
         bool is_named =
-            (strncasecmp(base, name, length) == 0 && (!base[length] || base[length] == '.')) ||
+            (ascii_ncasecmp(base, name, length) == 0 && (!base[length] || base[length] == '.')) ||
             (strncmp(info->source_name, name, length) == 0 && !info->source_name[length]);
         if (is_named && (!best || !map->programs[i].is_built_in)) {
             best = info;
@@ -80,9 +79,9 @@ static unsigned find_routines(const struct debug_info *info, const char *name, s
         size_t start = titles->length;
         debug_block_title(info, block, titles);
         const char *title = buffer_string(titles) + start;
-        bool is_title = strncasecmp(title, name, length) == 0 && !title[length];
-        if (!line ||
-            !(is_title || (strncasecmp(block->name, name, length) == 0 && !block->name[length]))) {
+        bool is_title = ascii_ncasecmp(title, name, length) == 0 && !title[length];
+        if (!line || !(is_title ||
+                       (ascii_ncasecmp(block->name, name, length) == 0 && !block->name[length]))) {
             buffer_truncate(titles, before);
             continue;
         }
@@ -136,7 +135,7 @@ static bool take_qualified(struct monitor *monitor, const char **text, size_t le
         return REFUSE(monitor, "no program is called %.*s; `symbols` lists them",
                       (int)earlier(length, 40), name);
     }
-    if (isdigit((unsigned char)**text)) {
+    if (ascii_is_digit((unsigned char)**text)) {
         return take_line(monitor, text, info, place);
     }
     return (!info || take_routine(monitor, text, info, place, &found)) &&

@@ -1,5 +1,4 @@
 // The monitor at a terminal: libedit's line editing, history and completion.
-#include <ctype.h>
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
@@ -8,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "host/home.h"
@@ -111,8 +111,8 @@ static size_t common_length(const struct completions *found)
     size_t length = strlen(first);
     for (size_t i = 1; i < found->count; i++) {
         size_t same = 0;
-        while (same < length && toupper((unsigned char)found->words[i][same]) ==
-                                    toupper((unsigned char)first[same])) {
+        while (same < length && ascii_upper((unsigned char)found->words[i][same]) ==
+                                    ascii_upper((unsigned char)first[same])) {
             same++;
         }
         length = same;

@@ -1,8 +1,8 @@
 // Commands, from a line, a text or a stream.
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -16,8 +16,9 @@ enum { DEEPEST_SOURCE = 16, MOST_SOURCES = 10000 };
 static const struct monitor_command *take_command(const char **line, struct error *error)
 {
     size_t length = 0;
-    while (isalpha((unsigned char)(*line)[length]) ||
-           ((*line)[length] == '-' && isalpha((unsigned char)(*line)[length + 1]) && length > 1)) {
+    while (ascii_is_alpha((unsigned char)(*line)[length]) ||
+           ((*line)[length] == '-' && ascii_is_alpha((unsigned char)(*line)[length + 1]) &&
+            length > 1)) {
         length++;
     }
     const struct monitor_command *command = monitor_find_command(*line, length, error);
@@ -56,7 +57,7 @@ bool monitor_execute(struct monitor *monitor, const char *line, struct error *er
 {
     skip_blanks(&line);
     size_t length = strlen(line);
-    while (length > 0 && isspace((unsigned char)line[length - 1])) {
+    while (length > 0 && ascii_is_space((unsigned char)line[length - 1])) {
         length--;
     }
     char *trimmed = copy_span(line, length);

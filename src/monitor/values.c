@@ -1,10 +1,9 @@
 #include "monitor/values.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "monitor/firmware.h"
 #include "monitor/words.h"
 
@@ -49,8 +48,9 @@ static bool parse_number(struct parser *parser, int base, struct value *value)
 {
     const char *start = parser->next;
     char *end = NULL;
-    unsigned long long number = isxdigit((unsigned char)*start) ? strtoull(start, &end, base) : 0;
-    if (!end || end == start || isalnum((unsigned char)*end) || number > INT32_MAX) {
+    unsigned long long number =
+        ascii_is_hex((unsigned char)*start) ? strtoull(start, &end, base) : 0;
+    if (!end || end == start || ascii_is_alnum((unsigned char)*end) || number > INT32_MAX) {
         return REFUSE(parser->monitor, "\"%.20s\" is no number; hexadecimal is >1F or 0x1F", start);
     }
     parser->next = end;
@@ -61,7 +61,8 @@ static bool parse_number(struct parser *parser, int base, struct value *value)
 static size_t identifier_length(const char *text, const char *extra)
 {
     size_t length = 0;
-    while (isalnum((unsigned char)text[length]) || (text[length] && strchr(extra, text[length]))) {
+    while (ascii_is_alnum((unsigned char)text[length]) ||
+           (text[length] && strchr(extra, text[length]))) {
         length++;
     }
     return length;
@@ -77,7 +78,7 @@ static size_t copy_name(const char *text, const char *extra, char name[LONGEST_N
 static bool find_register(const struct cpu *cpu, const char *name, struct value *value)
 {
     for (unsigned reg = 0; reg < REGISTER_NAMES; reg++) {
-        if (strcasecmp(name, register_names[reg]) == 0) {
+        if (ascii_casecmp(name, register_names[reg]) == 0) {
             *value = (struct value){VALUE_ADDRESS, reg == REG_STATUS ? cpu->status : cpu->reg[reg],
                                     cpu_physical(cpu, 0), true, .reg = reg};
             return true;
@@ -128,7 +129,7 @@ static bool parse_selectors(struct parser *parser, struct value *value)
             ok = parse_indices(parser, ".)", value);
         } else if (take_symbol(next, "@") || take_symbol(next, "^")) {
             ok = variable_follow(parser->monitor, value);
-        } else if (**next == '.' && isalpha((unsigned char)(*next)[1])) {
+        } else if (**next == '.' && ascii_is_alpha((unsigned char)(*next)[1])) {
             *next += 1 + copy_name(*next + 1, "_", name);
             ok = variable_select_field(parser->monitor, value, name);
         } else {
@@ -214,8 +215,8 @@ static bool parse_operand(struct parser *parser, struct value *value)
         return true;
     }
     if (identifier_length(start, "_") > 0) {
-        return isdigit((unsigned char)*start) ? parse_number(parser, 10, value)
-                                              : parse_name(parser, value);
+        return ascii_is_digit((unsigned char)*start) ? parse_number(parser, 10, value)
+                                                     : parse_name(parser, value);
     }
     return *start ? REFUSE(parser->monitor, "a value was expected at \"%.20s\"", start)
                   : REFUSE(parser->monitor, "a value is missing");
@@ -277,8 +278,9 @@ static const struct binary *take_binary(const char **next, int least_precedence)
     skip_blanks(next);
     for (const struct binary *binary = binaries; binary < binaries + COUNT_OF(binaries); binary++) {
         const char *after = *next;
-        if (isalpha((unsigned char)*binary->spelling) ? take_keyword(&after, binary->spelling)
-                                                      : take_symbol(&after, binary->spelling)) {
+        if (ascii_is_alpha((unsigned char)*binary->spelling)
+                ? take_keyword(&after, binary->spelling)
+                : take_symbol(&after, binary->spelling)) {
             *next = binary->precedence >= least_precedence ? after : *next;
             return binary->precedence >= least_precedence ? binary : NULL;
         }

@@ -1,6 +1,6 @@
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "monitor/values.h"
 
 static const struct debug_type *type_of(const struct value *value)
@@ -57,7 +57,7 @@ static bool is_known_anywhere(struct code_map *map, const char *name)
     for (size_t i = 0; i < map->program_count; i++) {
         const struct debug_info *info = map->programs[i].info;
         for (size_t item = 0; item < info->item_count; item++) {
-            if (strcasecmp(info->items[item].name, name) == 0) {
+            if (ascii_casecmp(info->items[item].name, name) == 0) {
                 return true;
             }
         }

@@ -1,10 +1,10 @@
 #include "monitor/words.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+#include "base/ascii.h"
 
 void skip_blanks(const char **text)
 {
@@ -18,7 +18,7 @@ size_t word_length(const char *text)
 
 bool take_symbol(const char **text, const char *symbol)
 {
-    if (strncasecmp(*text, symbol, strlen(symbol)) != 0) {
+    if (ascii_ncasecmp(*text, symbol, strlen(symbol)) != 0) {
         return false;
     }
     *text += strlen(symbol);
@@ -29,11 +29,11 @@ bool take_symbol(const char **text, const char *symbol)
 bool take_keyword(const char **text, const char *keyword)
 {
     size_t length = strlen(keyword);
-    if (strncasecmp(*text, keyword, length) != 0) {
+    if (ascii_ncasecmp(*text, keyword, length) != 0) {
         return false;
     }
     char after = (*text)[length];
-    return !isalnum((unsigned char)after) && !(after && strchr("_.:", after)) &&
+    return !ascii_is_alnum((unsigned char)after) && !(after && strchr("_.:", after)) &&
            take_symbol(text, keyword);
 }
 
@@ -43,7 +43,7 @@ bool take_choice(struct monitor *monitor, const char **text, const char *const *
     size_t length = word_length(*text);
     size_t matches = 0;
     for (size_t i = 0; i < count && length > 0; i++) {
-        if (strncasecmp(names[i], *text, length) == 0) {
+        if (ascii_ncasecmp(names[i], *text, length) == 0) {
             *choice = i;
             matches++;
         }
@@ -65,7 +65,7 @@ bool take_choice(struct monitor *monitor, const char **text, const char *const *
 
 bool take_count(struct monitor *monitor, const char **text, uint64_t most, uint64_t *count)
 {
-    if (!isdigit((unsigned char)**text) && **text != '-') {
+    if (!ascii_is_digit((unsigned char)**text) && **text != '-') {
         return true;
     }
     char *end;
@@ -105,7 +105,8 @@ static bool take_escape(struct monitor *monitor, const char **text, struct buffe
         *text += 1;
         return true;
     }
-    if (at[0] != 'x' || !isxdigit((unsigned char)at[1]) || !isxdigit((unsigned char)at[2])) {
+    if (at[0] != 'x' || !ascii_is_hex((unsigned char)at[1]) ||
+        !ascii_is_hex((unsigned char)at[2])) {
         return REFUSE(monitor,
                       "the escapes are \\n \\r \\a \\f \\t \\\\ \\\" \\xHH and a final \\c");
     }

@@ -1,8 +1,8 @@
 // A real constant is not always the nearest real to what was written. To get SOLO's bits we take
 // SOLO's steps, each of them rounded: gather the digits, raise ten to a power, and scale.
-#include <ctype.h>
 #include <stdlib.h>
 
+#include "base/ascii.h"
 #include "pascal/scanner.h"
 
 enum { POWER_LIMIT = 38, EXPONENT_CEILING = 30000 };
@@ -40,18 +40,18 @@ static bool scale(struct real digits, int power, bool concurrent, struct real *v
 bool numeral_to_real(const struct numeral *numeral, bool concurrent, struct real *value)
 {
     struct real digits = {{0}};
-    for (const char *c = numeral->whole; isdigit((uint8_t)*c); c++) {
+    for (const char *c = numeral->whole; ascii_is_digit((uint8_t)*c); c++) {
         if (!append_digit(&digits, *c)) {
             return false;
         }
     }
     int power = 0;
-    for (const char *c = numeral->fraction; isdigit((uint8_t)*c) && append_digit(&digits, *c);
-         c++) {
+    for (const char *c = numeral->fraction;
+         ascii_is_digit((uint8_t)*c) && append_digit(&digits, *c); c++) {
         power--;
     }
     int exponent = 0;
-    for (const char *c = numeral->exponent; isdigit((uint8_t)*c); c++) {
+    for (const char *c = numeral->exponent; ascii_is_digit((uint8_t)*c); c++) {
         exponent = exponent < EXPONENT_CEILING ? 10 * exponent + *c - '0' : exponent;
     }
     power += numeral->negative_exponent ? -exponent : exponent;

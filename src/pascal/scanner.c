@@ -1,8 +1,9 @@
 #include "pascal/scanner.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/ascii.h"
 
 enum { NAME_BUCKETS = 1 << 14, NAME_LIMIT = 140, CHAR_MAX_CODE = 127, LINE_LIMIT = INT16_MAX };
 
@@ -289,7 +290,7 @@ static void skip_stray_characters(struct scanner *scanner)
         while ((uint8_t)scanner->at[length] > CHAR_MAX_CODE) {
             length++;
         }
-    } else if (isprint(first)) {
+    } else if (ascii_is_print(first)) {
         error_at(scanner->unit, scanner->position, "'%c' has no meaning in Pascal", first);
     } else {
         error_at(scanner->unit, scanner->position, "character %d has no meaning in Pascal", first);

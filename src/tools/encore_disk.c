@@ -8,11 +8,11 @@
 // The languages have no modules, so a line `{$include FILE}` is replaced by that file. The joined
 // text is the one on the disk and in the debug information, so a running program's line numbers
 // are right for both. The compiler's messages are led back to the files.
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -43,7 +43,7 @@ static void name_on_disk(const char *path, const char *ending, char name[NAME_BY
 {
     snprintf(name, NAME_BYTES, "%.*s%s", stem_length(path), base_name(path), ending);
     for (char *c = name; *c; c++) {
-        *c = (char)toupper((unsigned char)*c);
+        *c = (char)ascii_upper((unsigned char)*c);
     }
 }
 

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -24,7 +24,7 @@ void card_deck_free(struct card_deck *deck)
 // The version's digits, if the line is a heading; else NULL.
 static const char *heading_version(const char *line)
 {
-    if (strncasecmp(line, heading, strlen(heading)) != 0) {
+    if (ascii_ncasecmp(line, heading, strlen(heading)) != 0) {
         return NULL;
     }
     const char *version = line + strlen(heading);

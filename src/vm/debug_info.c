@@ -2,8 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <zlib.h>
+
+#include "base/ascii.h"
 
 void debug_info_free(struct debug_info *info)
 {
@@ -87,7 +88,7 @@ static const struct debug_item *find_item(const struct debug_info *info, int fir
                                           const char *name)
 {
     for (int i = first + count - 1; i >= first; i--) {
-        if (strcasecmp(info->items[i].name, name) == 0) {
+        if (ascii_casecmp(info->items[i].name, name) == 0) {
             return &info->items[i];
         }
     }

@@ -1,6 +1,6 @@
 #include "vm/instructions.h"
 
-#include <strings.h>
+#include "base/ascii.h"
 
 #define ROW(opcode, name, ...) {#name, VM_##name, {__VA_ARGS__}},
 const struct vm_instruction vm_instructions[VM_INSTRUCTION_COUNT] = {VM_INSTRUCTIONS(ROW)};
@@ -16,7 +16,7 @@ const struct vm_instruction *vm_instruction_by_opcode(unsigned opcode)
 const struct vm_instruction *vm_instruction_by_name(const char *name)
 {
     for (size_t i = 0; i < VM_INSTRUCTION_COUNT; i++) {
-        if (strcasecmp(name, vm_instructions[i].name) == 0) {
+        if (ascii_casecmp(name, vm_instructions[i].name) == 0) {
             return &vm_instructions[i];
         }
     }
