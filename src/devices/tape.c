@@ -27,7 +27,8 @@ enum media_result tape_forward(struct tape *tape, const struct media *media)
 {
     uint16_t passed[SECTOR_WORDS];
     enum media_result result = tape_read(tape, media, passed);
-    return result == MEDIA_REFUSED ? MEDIA_DONE : result; // any length can be passed over
+    // Spacing reads no data, so it passes a record of any length or quality.
+    return result == MEDIA_REFUSED || result == MEDIA_BAD ? MEDIA_DONE : result;
 }
 
 enum media_result tape_back(struct tape *tape, const struct media *media)

@@ -52,15 +52,10 @@ void reel_leave_file(struct reel *reel)
     reel->writes_through = false;
 }
 
-// So that a file named by mistake is not written over. A disk image may begin with zeros, which
-// read as marks.
+// So that a file named by mistake is not written over.
 static bool check_is_tape(const struct buffer *bytes, const char *path, struct error *error)
 {
-    struct tape_item item = item_at(bytes, 0);
-    while (item.kind == TAPE_ITEM_MARK) {
-        item = item_at(bytes, item.next);
-    }
-    return item.kind != TAPE_ITEM_DAMAGED || item.next > item.offset ||
+    return tape_file_recognise(bytes->data, bytes->length) ||
            FAIL(error, "%s: not a tape in simh's .tap format", path);
 }
 
@@ -136,7 +131,10 @@ enum media_result reel_read(const struct reel *reel, uint32_t number, uint16_t w
     if (item.length > SECTOR_BYTES) {
         return MEDIA_REFUSED;
     }
-    get_words(words, item.data, (item.length + 1) / 2); // an odd record is padded
+    get_words(words, item.data, item.length / 2);
+    if (item.length % 2) {
+        words[item.length / 2] = item.data[item.length - 1]; // the file's padding may be anything
+    }
     return MEDIA_DONE;
 }
 

@@ -108,24 +108,34 @@ static bool choose_order(struct layout *layout, struct error *error)
            FAIL(error, "not a SOLO disk: it has the size of one, but no catalog and no system");
 }
 
+// A disk may begin with zeros, which read as marks, so it takes a record to make a tape.
 static bool is_tape(const uint8_t *data, size_t length)
 {
-    return tape_file_next(data, length, 0).kind == TAPE_ITEM_RECORD;
+    struct tape_item item = tape_file_next(data, length, 0);
+    while (item.kind == TAPE_ITEM_MARK) {
+        item = tape_file_next(data, length, item.next);
+    }
+    return item.kind == TAPE_ITEM_RECORD || item.kind == TAPE_ITEM_BAD_RECORD;
 }
 
-// Finds the first tape file that has a record for each sector.
+// Finds the first tape file that has a good record for each sector.
 static bool find_tape_blocks(struct layout *layout, size_t length, struct error *error)
 {
     size_t records = 0;
     size_t most_records = 0;
     bool all_sectors = true;
+    const uint8_t *bad_record = NULL;
     for (struct tape_item item = {0};;) {
         item = tape_file_next(layout->data, length, item.next);
-        if (item.kind == TAPE_ITEM_RECORD) {
+        if (item.kind == TAPE_ITEM_RECORD || item.kind == TAPE_ITEM_BAD_RECORD) {
             if (records < DISK_SECTORS) {
                 layout->block_offsets[records] = (size_t)(item.data - layout->data);
             }
-            all_sectors = all_sectors && item.length == SECTOR_BYTES;
+            if (item.kind == TAPE_ITEM_BAD_RECORD) {
+                bad_record = layout->data + item.offset;
+            }
+            all_sectors =
+                all_sectors && item.kind == TAPE_ITEM_RECORD && item.length == SECTOR_BYTES;
             records++;
             continue;
         }
@@ -135,6 +145,10 @@ static bool find_tape_blocks(struct layout *layout, size_t length, struct error 
         most_records = records > most_records ? records : most_records;
         if (item.kind == TAPE_ITEM_DAMAGED) {
             return FAIL(error, "the tape is cut short or damaged at byte %zu", item.offset);
+        }
+        if (item.kind == TAPE_ITEM_END && most_records == DISK_SECTORS && bad_record) {
+            return FAIL(error, "the tape's record at byte %td is flagged as unreadable",
+                        bad_record - layout->data);
         }
         if (item.kind == TAPE_ITEM_END) {
             return FAIL(error,

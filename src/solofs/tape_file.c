@@ -1,10 +1,28 @@
 #include "solofs/tape_file.h"
 
+#define TAPE_MARK 0x00000000U
 #define END_OF_MEDIUM 0xFFFFFFFFU
 #define ERASE_GAP 0xFFFFFFFEU
-#define UNREADABLE 0x80000000U
+#define HALF_GAP 0xFFFEFFFFU // what a record left of one gap marker, and half of the next
 
-enum { MARKER_BYTES = 4, RECORD_LIMIT = 0xFFFFFF };
+enum { MARKER_BYTES = 4, CLASS_SHIFT = 28, LENGTH_MASK = (1 << CLASS_SHIFT) - 1 };
+
+// The other classes are records too: 1..6 private, 9..13 reserved, 14 the tape's description.
+enum { CLASS_GOOD = 0, CLASS_PRIVATE_MARKER = 7, CLASS_BAD = 8, CLASS_MARKER = 15 };
+
+enum object_kind {
+    OBJECT_RECORD,
+    OBJECT_MARK,
+    OBJECT_GAP,
+    OBJECT_OTHER_MARKER,
+    OBJECT_END,
+    OBJECT_DAMAGED,
+};
+
+struct object {
+    enum object_kind kind;
+    size_t size;
+};
 
 static uint32_t marker_at(const uint8_t *bytes)
 {
@@ -17,63 +35,70 @@ static void append_marker(struct buffer *tape, size_t marker)
     buffer_append_word(tape, (uint16_t)(marker >> 16));
 }
 
-// The room that a mark or a record takes on the tape.
-static size_t span_of(uint32_t marker)
+static struct object object_at(const uint8_t *tape, size_t length, size_t offset)
 {
-    size_t length = marker & ~UNREADABLE;
-    return marker == 0 ? MARKER_BYTES : 2 * (size_t)MARKER_BYTES + length + length % 2;
-}
-
-static struct tape_item dead_end(enum tape_item_kind kind, size_t offset)
-{
-    return (struct tape_item){.kind = kind, .offset = offset, .next = offset};
+    if (offset + MARKER_BYTES > length) {
+        return (struct object){offset >= length ? OBJECT_END : OBJECT_DAMAGED, 0};
+    }
+    uint32_t marker = marker_at(tape + offset);
+    switch (marker) {
+    case TAPE_MARK:
+        return (struct object){OBJECT_MARK, MARKER_BYTES};
+    case END_OF_MEDIUM:
+        return (struct object){OBJECT_END, 0};
+    case ERASE_GAP:
+        return (struct object){OBJECT_GAP, MARKER_BYTES};
+    case HALF_GAP:
+        return (struct object){OBJECT_GAP, MARKER_BYTES / 2};
+    default:
+        break;
+    }
+    if (marker >> CLASS_SHIFT == CLASS_PRIVATE_MARKER || marker >> CLASS_SHIFT == CLASS_MARKER) {
+        return (struct object){OBJECT_OTHER_MARKER, MARKER_BYTES};
+    }
+    size_t size = 2 * (size_t)MARKER_BYTES + (marker & LENGTH_MASK) + marker % 2;
+    if (size > length - offset || marker_at(tape + offset + size - MARKER_BYTES) != marker) {
+        return (struct object){OBJECT_DAMAGED, 0};
+    }
+    return (struct object){OBJECT_RECORD, size};
 }
 
 struct tape_item tape_file_next(const uint8_t *tape, size_t length, size_t offset)
 {
-    while (offset + MARKER_BYTES <= length && marker_at(tape + offset) == ERASE_GAP) {
-        offset += MARKER_BYTES;
-    }
-    if (offset + MARKER_BYTES > length) {
-        return dead_end(offset >= length ? TAPE_ITEM_END : TAPE_ITEM_DAMAGED, offset);
-    }
-    uint32_t marker = marker_at(tape + offset);
-    if (marker == END_OF_MEDIUM) {
-        return dead_end(TAPE_ITEM_END, offset);
-    }
-    size_t span = span_of(marker);
-    if ((marker & ~UNREADABLE) > RECORD_LIMIT || span > length - offset ||
-        marker_at(tape + offset + span - MARKER_BYTES) != marker) {
-        return dead_end(TAPE_ITEM_DAMAGED, offset);
-    }
-    struct tape_item item = {.kind = TAPE_ITEM_MARK, .offset = offset, .next = offset + span};
-    if (marker & UNREADABLE) {
-        item.kind = TAPE_ITEM_DAMAGED;
-    } else if (marker != 0) {
-        item.kind = TAPE_ITEM_RECORD;
-        item.data = tape + offset + MARKER_BYTES;
-        item.length = marker;
-    }
-    return item;
-}
-
-struct tape_item tape_file_previous(const uint8_t *tape, size_t length, size_t offset)
-{
-    offset = offset < length ? offset : length;
-    while (offset >= MARKER_BYTES && marker_at(tape + offset - MARKER_BYTES) == ERASE_GAP) {
-        offset -= MARKER_BYTES;
-    }
-    if (offset < MARKER_BYTES) {
-        return dead_end(offset == 0 ? TAPE_ITEM_END : TAPE_ITEM_DAMAGED, offset);
-    }
-    size_t span = span_of(marker_at(tape + offset - MARKER_BYTES));
-    if (span <= offset) {
-        struct tape_item item = tape_file_next(tape, length, offset - span);
-        if (item.next == offset) {
+    for (;;) {
+        struct object object = object_at(tape, length, offset);
+        struct tape_item item = {.offset = offset, .next = offset + object.size};
+        if (object.kind == OBJECT_MARK) {
+            item.kind = TAPE_ITEM_MARK;
             return item;
         }
+        if (object.kind == OBJECT_END || object.kind == OBJECT_DAMAGED) {
+            item.kind = object.kind == OBJECT_END ? TAPE_ITEM_END : TAPE_ITEM_DAMAGED;
+            return item;
+        }
+        uint32_t marker = marker_at(tape + offset);
+        if (marker >> CLASS_SHIFT == CLASS_GOOD || marker >> CLASS_SHIFT == CLASS_BAD) {
+            item.kind =
+                marker >> CLASS_SHIFT == CLASS_BAD ? TAPE_ITEM_BAD_RECORD : TAPE_ITEM_RECORD;
+            item.data = tape + offset + MARKER_BYTES;
+            item.length = marker & LENGTH_MASK;
+            return item;
+        }
+        offset = item.next;
     }
-    return dead_end(TAPE_ITEM_DAMAGED, offset);
+}
+
+// Other markers prove nothing: any four letters that end in p..z make a private one.
+bool tape_file_recognise(const uint8_t *tape, size_t length)
+{
+    bool only_marks_and_gaps = true;
+    struct object object = object_at(tape, length, 0);
+    for (size_t offset = 0; object.size > 0 && object.kind != OBJECT_RECORD;) {
+        only_marks_and_gaps = only_marks_and_gaps && object.kind != OBJECT_OTHER_MARKER;
+        offset += object.size;
+        object = object_at(tape, length, offset);
+    }
+    return object.kind == OBJECT_RECORD || (object.kind == OBJECT_END && only_marks_and_gaps);
 }
 
 void tape_file_append_record(struct buffer *tape, const void *data, size_t length)
@@ -86,5 +111,5 @@ void tape_file_append_record(struct buffer *tape, const void *data, size_t lengt
 
 void tape_file_append_mark(struct buffer *tape)
 {
-    append_marker(tape, 0);
+    append_marker(tape, TAPE_MARK);
 }

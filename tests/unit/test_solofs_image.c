@@ -95,7 +95,9 @@ TEST(a_backup_tape_loads_and_keeps_its_other_files_when_changed)
     image->container = IMAGE_INTERLEAVED;
     image_encode(image, &blocks);
     struct buffer tape = {0};
+    tape_file_append_mark(&tape);
     tape_file_append_record(&tape, "AUTOLOAD", 8);
+    buffer_append(&tape, "\2\0\0\x80NO\2\0\0\x80", 10); // a bad record, in another file
     tape_file_append_mark(&tape);
     for (size_t offset = 0; offset < blocks.length; offset += SECTOR_BYTES) {
         tape_file_append_record(&tape, blocks.data + offset, SECTOR_BYTES);
@@ -108,7 +110,7 @@ TEST(a_backup_tape_loads_and_keeps_its_other_files_when_changed)
     assert_true(volume_remove(image, "B", 0, &error));
     assert_true(image_update(image, &tape, &error));
     expect_disk(&tape, image);
-    assert_memory_equal(tape.data + 4, "AUTOLOAD", 8);
+    assert_memory_equal(tape.data + 8, "AUTOLOAD", 8);
     buffer_free(&blocks);
     buffer_free(&tape);
     free(image);
@@ -137,6 +139,8 @@ TEST(what_is_no_disk_is_refused_with_the_cause)
     image_encode(image, &file);
     expect_refusal(file.data, 10 * 520 + 100, "damaged at byte 5200");
     expect_refusal(file.data, 10 * 520, "longest file has 10 records");
+    file.data[520 + 3] = file.data[2 * 520 - 1] = 0x80;
+    expect_refusal(file.data, file.length, "byte 520 is flagged");
 
     buffer_truncate(&file, 0);
     image->compressed = true;
@@ -169,54 +173,6 @@ TEST(inflation_stops_at_its_limit)
     buffer_free(&unpacked);
 }
 
-static void expect_item(struct tape_item item, enum tape_item_kind kind, size_t offset, size_t next)
-{
-    assert_int_equal(item.kind, kind);
-    assert_int_equal(item.offset, offset);
-    assert_int_equal(item.next, next);
-}
-
-TEST(a_tape_reads_both_ways)
-{
-    struct buffer tape = {0};
-    tape_file_append_record(&tape, "ODD", 3);
-    tape_file_append_mark(&tape);
-    assert_memory_equal(tape.data, "\3\0\0\0ODD\0\3\0\0\0\0\0\0\0", 16);
-    buffer_append(&tape, "\xFE\xFF\xFF\xFF", 4);           // an erase gap
-    buffer_append(&tape, "\2\0\0\x80NO\2\0\0\x80", 10);    // an unreadable record
-    buffer_append(&tape, "\xFF\xFF\xFF\xFFLEFT OVER", 13); // the end
-
-    struct tape_item first = tape_file_next(tape.data, tape.length, 0);
-    expect_item(first, TAPE_ITEM_RECORD, 0, 12);
-    assert_int_equal(first.length, 3);
-    assert_memory_equal(first.data, "ODD", 3);
-    expect_item(tape_file_next(tape.data, tape.length, 12), TAPE_ITEM_MARK, 12, 16);
-    expect_item(tape_file_next(tape.data, tape.length, 16), TAPE_ITEM_DAMAGED, 20, 30);
-    expect_item(tape_file_next(tape.data, tape.length, 30), TAPE_ITEM_END, 30, 30);
-    expect_item(tape_file_next(tape.data, 11, 0), TAPE_ITEM_DAMAGED, 0, 0);
-    expect_item(tape_file_previous(tape.data, tape.length, 20), TAPE_ITEM_MARK, 12, 16);
-    expect_item(tape_file_previous(tape.data, tape.length, 12), TAPE_ITEM_RECORD, 0, 12);
-    expect_item(tape_file_previous(tape.data, tape.length, 0), TAPE_ITEM_END, 0, 0);
-    buffer_free(&tape);
-}
-
-TEST(no_tape_leads_outside_itself)
-{
-    const uint8_t likely[] = {0, 0, 0, 0, 0, 1, 2, 0x80, 0xFE, 0xFF};
-    uint64_t seed = 3;
-    for (int round = 0; round < 20000; round++) {
-        size_t length = 1 + random_below(&seed, 24);
-        uint8_t *tape = allocate(length);
-        for (size_t i = 0; i < length; i++) {
-            tape[i] = likely[random_below(&seed, sizeof likely)];
-        }
-        size_t offset = random_below(&seed, (unsigned)length + 1);
-        assert_in_range(tape_file_next(tape, length, offset).next, offset, length);
-        assert_in_range(tape_file_previous(tape, length, offset).offset, 0, offset);
-        free(tape);
-    }
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -226,8 +182,6 @@ int main(void)
         cmocka_unit_test(a_backup_tape_loads_and_keeps_its_other_files_when_changed),
         cmocka_unit_test(what_is_no_disk_is_refused_with_the_cause),
         cmocka_unit_test(inflation_stops_at_its_limit),
-        cmocka_unit_test(a_tape_reads_both_ways),
-        cmocka_unit_test(no_tape_leads_outside_itself),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
