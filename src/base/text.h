@@ -1,17 +1,20 @@
 // The one reader of users' text: sources, cards, decks, scripts and piped console input.
 //
-// It takes UTF-8 or UTF-16, with or without a byte-order mark; LF, CRLF or CR; a final Ctrl-Z;
-// and a last line with no end. It gives UTF-8 lines that each end in LF, with tabs expanded to
-// every eighth column and no-break spaces made plain. A character that it refuses is reported as
-// NAME:LINE.
+// It takes UTF-8 or UTF-16, with or without a byte-order mark; LF, CRLF or CR; a last line with no
+// end; and at the end a Ctrl-Z, NULs, or SOLO's EM and the stale rest of its page. It gives UTF-8
+// lines that each end in LF, with tabs expanded to every eighth column, typographic blanks made
+// plain and invisible characters left out. A character that it refuses is reported as NAME:LINE.
 #pragma once
 
 #include "base/buffer.h"
 
 enum {
-    TEXT_ASCII = 1 << 0,    // refuse what SOLO cannot hold: all but printable ASCII and form feed
-    TEXT_FOLD = 1 << 1,     // lower case becomes upper
-    TEXT_CONTROLS = 1 << 2, // with TEXT_ASCII, let control keys through
+    TEXT_ASCII = 1 << 0, // refuse all but printable ASCII and form feed
+    TEXT_FOLD = 1 << 1,  // lower case becomes upper
+    TEXT_CONTROLS =
+        1 << 2,           // with TEXT_ASCII, let control keys through; EM is one unless NUL follows
+    TEXT_STORED = 1 << 3, // with TEXT_ASCII, let through the controls that a SOLO file can hold
+    TEXT_TO_EM = 1 << 4,  // the first EM ends the text, however much follows
 };
 
 enum { TEXT_FILE_LIMIT = 16 << 20, TEXT_LINE_LIMIT = 1 << 20 };
@@ -32,6 +35,11 @@ struct text_reader {
     unsigned line;
     bool after_return;
     int read_errno;
+    bool is_stream;
+    bool is_whole_pages;
+    bool has_ended;
+    const uint8_t *more_text; // what is known to follow, and not to be padding
+    uint8_t malformed_byte;
     uint8_t chunk[4096];
 };
 

@@ -39,7 +39,8 @@ class Tapes(Case):
 
     def test_a_text_that_reads_as_private_markers_is_no_tape(self):
         self.write("notes", "nextstep")
-        self.assertIn("not a tape", self.ti980("boot", "encore", "--tape", "notes", status=2).stderr)
+        done = self.ti980("boot", "encore", "--tape", "notes", status=2)
+        self.assertIn("not a tape", done.stderr)
 
     @needs_originals
     @needs_simh

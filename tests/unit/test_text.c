@@ -1,8 +1,10 @@
 #include "support/unit.h"
 
+#include <string.h>
 #include <unistd.h>
 
 #include "base/text.h"
+#include "base/text_unicode.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
@@ -56,9 +58,64 @@ TEST(other_scripts_pass_unless_ascii_is_asked_for)
 TEST(control_characters)
 {
     expect_text(BYTES("\a\177"), TEXT_ASCII | TEXT_CONTROLS, "\a\177\n");
-    expect_refusal(BYTES("\031"), TEXT_ASCII, "t:1: SOLO cannot hold the control character 25");
-    expect_refusal(BYTES("AB\0"), 0, "not a text file");
-    expect_refusal(BYTES("A\n\032B"), 0, "t:2: a Ctrl-Z");
+    expect_refusal(BYTES("A\033"), TEXT_ASCII, "t:1: SOLO cannot hold the character U+001B");
+    expect_refusal(BYTES("AB\0C"), 0, "not a text file");
+    expect_refusal(BYTES("A\n\032B"), TEXT_ASCII, "t:2: SOLO cannot hold the character U+001A");
+    expect_text(BYTES("'\032\n\nB'\032\n"), 0, "'\032\n\nB'\n");
+    expect_text(BYTES("\001\032B"), TEXT_ASCII | TEXT_STORED, "\001\032B\n");
+}
+
+TEST(a_text_from_solo_ends_at_em)
+{
+    const unsigned readers[] = {0, TEXT_ASCII, TEXT_ASCII | TEXT_STORED};
+    char page[512];
+    memset(page, 0xEE, sizeof page);
+    page[0] = 'A';
+    page[1] = '\031';
+    for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        expect_text(BYTES("A\n\031\0\0\0"), readers[i], "A\n");
+        expect_text(BYTES("A\r\n\031STALE\r\n\377\0\031"), readers[i], "A\n");
+        expect_text(BYTES("A\n\f\031STALE"), readers[i], "A\n\f\n");
+        expect_text(BYTES("AB\031\n"), readers[i], "AB\n");
+        expect_text(BYTES("AB\n\0\0\0"), readers[i], "AB\n");
+        expect_text(BYTES("A\0\0"), readers[i], "A\n");
+        expect_text(BYTES("\031\0\0\0"), readers[i], "");
+        expect_text(BYTES("\377\376A\0\n\0\031\0B\0"), readers[i], "A\n");
+        expect_text(page, sizeof page, readers[i], "A\n");
+    }
+}
+
+TEST(a_stray_em_loses_no_text)
+{
+    char two_texts[1024] = "A\n\031";
+    two_texts[512] = 'B';
+    expect_refusal(two_texts, sizeof two_texts, TEXT_ASCII | TEXT_STORED, "t:2: an EM");
+    expect_refusal(BYTES("IT\031S\n"), TEXT_ASCII, "t:1: an EM");
+    expect_text(BYTES("; IT\031S\nB"), 0, "; IT\031S\nB\n");
+    expect_text(BYTES("END.\031S\nB"), TEXT_TO_EM, "END.\n");
+    expect_text(BYTES("A\n\031\nB\n\031\0\0"), TEXT_ASCII | TEXT_CONTROLS, "A\n\031\nB\n");
+}
+
+TEST(harmless_characters_are_passed_over)
+{
+    expect_text(BYTES("BE\u00ADGIN\u200B\u2060\u2009A\u3000\u202FB\u200E\u2028C\uFEFF"), TEXT_ASCII,
+                "BEGIN A  B\nC\n");
+    expect_text(BYTES("\u65E5\u3000\u0645\u200C\u0646"), 0, "\u65E5\u3000\u0645\u200C\u0646\n");
+}
+
+TEST(other_characters_are_named_with_their_replacement)
+{
+    expect_refusal(BYTES("\u2019"), TEXT_ASCII,
+                   "U+2019 (right single quotation mark); write ' instead");
+    expect_refusal(BYTES("\uFB01"), TEXT_ASCII, "U+FB01 (ligature); write fi instead");
+    expect_refusal(BYTES("\uFF1B"), TEXT_ASCII, "U+FF1B (full-width form); write ; instead");
+    expect_refusal(BYTES("A\240B"), TEXT_ASCII, "(hex A0), perhaps Latin-1");
+    struct error error = {"no such command"};
+    unicode_explain(&error, "plain\n\u2013");
+    assert_string_equal(error.message, "no such command");
+    unicode_explain(&error, "go \u2013x");
+    assert_string_equal(error.message,
+                        "no such command; the line holds U+2013 (en dash); write - instead");
 }
 
 TEST(a_stream_gives_a_line_without_waiting_for_more)
@@ -87,6 +144,10 @@ int main(void)
         cmocka_unit_test(tabs_and_case),
         cmocka_unit_test(other_scripts_pass_unless_ascii_is_asked_for),
         cmocka_unit_test(control_characters),
+        cmocka_unit_test(a_text_from_solo_ends_at_em),
+        cmocka_unit_test(a_stray_em_loses_no_text),
+        cmocka_unit_test(harmless_characters_are_passed_over),
+        cmocka_unit_test(other_characters_are_named_with_their_replacement),
         cmocka_unit_test(a_stream_gives_a_line_without_waiting_for_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
