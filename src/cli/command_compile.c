@@ -55,7 +55,7 @@ static int compile(const struct arguments *arguments, enum pascal_language langu
         return report(EXIT_USAGE, &error);
     }
     struct pascal_result result;
-    bool ok = pascal_compile(source, buffer_string(&text), language, &result);
+    bool ok = pascal_compile_file(source, buffer_string(&text), language, &result);
     fputs(buffer_string(&result.messages), stderr);
     if (!ok) {
         notice("%u error%s in %s, read as %s", result.errors, result.errors == 1 ? "" : "s", source,

@@ -19,13 +19,23 @@ static const struct known_program *keep(struct code_map *map, struct debug_info 
     return &map->programs[map->program_count - 1];
 }
 
+static bool have_same_texts(const struct debug_info *one, const struct debug_info *other)
+{
+    bool same = debug_file_count(one) == debug_file_count(other);
+    for (int file = 0; same && file < debug_file_count(one); file++) {
+        same = strcmp(buffer_string(debug_file_text(one, file)),
+                      buffer_string(debug_file_text(other, file))) == 0;
+    }
+    return same;
+}
+
 const struct known_program *code_map_add(struct code_map *map, struct debug_info *info)
 {
     code_map_forget(map);
     for (size_t i = 0; i < map->program_count; i++) {
         const struct known_program *known = &map->programs[i];
         if (!known->is_built_in && known->info->checksum == info->checksum &&
-            strcmp(buffer_string(&known->info->source), buffer_string(&info->source)) == 0) {
+            have_same_texts(known->info, info)) {
             debug_info_free(info);
             return known;
         }
@@ -267,6 +277,22 @@ const struct debug_block *code_block(const struct code *code, uint16_t address)
 
 const char *code_source_name(const struct debug_info *info)
 {
-    const char *slash = strrchr(info->source_name, '/');
-    return slash ? slash + 1 : info->source_name;
+    return debug_file_short_name(info, 0);
+}
+
+void code_place(const struct debug_info *info, unsigned line, struct buffer *text)
+{
+    struct debug_position at = debug_position_of(info, (int)line);
+    buffer_append_string(text, debug_file_short_name(info, at.file));
+    if (line) {
+        buffer_printf(text, ":%d", at.line);
+    }
+}
+
+// library/check.pas fails by indexing an array [32767..32767].
+bool code_is_failed_check(const struct code_map *map, uint16_t instruction)
+{
+    return guest_word(map->guest, instruction) == VM_INDEX &&
+           guest_word(map->guest, instruction + 1U) == INT16_MAX &&
+           guest_word(map->guest, instruction + 2U) == 0;
 }

@@ -65,6 +65,13 @@ unsigned code_stop_of(const struct debug_info *info, const struct debug_line *li
 const struct debug_block *code_block(const struct code *code, uint16_t address); // or NULL
 const char *code_source_name(const struct debug_info *info);                     // without folders
 
+// Appends FILE:LINE for a program line, or the main file's name for line 0.
+void code_place(const struct debug_info *info, unsigned line, struct buffer *text);
+
+// Whether a range error at this instruction is a failed check of the library's. The check's caller
+// is then one frame outward.
+bool code_is_failed_check(const struct code_map *map, uint16_t instruction);
+
 static inline const struct code_word *code_word(const struct code *code, uint16_t address)
 {
     return &code->words[address - code->first];

@@ -127,8 +127,10 @@ void check_program(struct unit *unit, struct program *program, const struct prog
                    struct model *model)
 {
     *model = (struct model){0};
-    struct checker checker = {
-        .unit = unit, .types_end = &model->types, .routines_end = &model->routines};
+    struct checker checker = {.unit = unit,
+                              .types_end = &model->types,
+                              .routines_end = &model->routines,
+                              .constants_end = &model->constants};
     const struct block *main = program->main;
     open_scope(&checker);
     declare_standard_names(&checker);

@@ -24,6 +24,7 @@ struct checker {
     struct routine *declared;
     struct type **types_end;
     struct routine **routines_end;
+    struct symbol **constants_end;
     struct type *error, *integer, *boolean, *character, *real, *queue;
 };
 

@@ -91,7 +91,36 @@ static void describe_type(const struct type *type, struct debug_info *debug)
     *APPEND(debug->types, debug->type_count) = described;
 }
 
-void describe_program(const struct model *model, struct debug_info *debug)
+static uint16_t read_constant_word(const void *bytes, uint16_t address)
+{
+    return word_at((const uint8_t *)bytes + address);
+}
+
+static void describe_constant(const struct unit *unit, const struct symbol *symbol,
+                              struct debug_info *debug)
+{
+    const struct type *type = symbol->type;
+    uint8_t word[WORD_SIZE];
+    put_word(word, (uint16_t)symbol->value);
+    struct debug_memory memory = {read_constant_word,
+                                  is_ordinal(type) ? word : unit->constants.data + symbol->value};
+    // The type of a string constant is not among the declared ones.
+    bool is_string = type->kind == TYPE_STRING;
+    struct debug_type string = {.kind = DEBUG_STRING, .size = type->size};
+    struct debug_info strings = {.types = &string, .type_count = 1};
+    struct buffer text = {0};
+    debug_format_value(is_string ? &strings : debug, is_string ? 0 : type->number, 0, &memory,
+                       SIZE_MAX, &text);
+    *APPEND(debug->constants, debug->constant_count) =
+        (struct debug_constant){.name = copy_string(symbol->token->spelling),
+                                .block = symbol->routine ? symbol->routine->number : DEBUG_NONE,
+                                .type = is_string ? DEBUG_NONE : type->number,
+                                .value = is_ordinal(type) ? symbol->value : 0,
+                                .text = copy_string(buffer_string(&text))};
+    buffer_free(&text);
+}
+
+void describe_program(const struct unit *unit, const struct model *model, struct debug_info *debug)
 {
     int count = 0;
     for (struct routine *routine = model->routines; routine; routine = routine->next_with_body) {
@@ -103,5 +132,8 @@ void describe_program(const struct model *model, struct debug_info *debug)
     }
     for (const struct type *type = model->types; type; type = type->next) {
         describe_type(type, debug);
+    }
+    for (const struct symbol *symbol = model->constants; symbol; symbol = symbol->next_constant) {
+        describe_constant(unit, symbol, debug);
     }
 }

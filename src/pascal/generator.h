@@ -8,7 +8,7 @@ void generate_program(struct unit *unit, const struct model *model, struct buffe
                       struct debug_info *debug);
 
 // Adds the types, items and blocks of a program whose code has been generated.
-void describe_program(const struct model *model, struct debug_info *debug);
+void describe_program(const struct unit *unit, const struct model *model, struct debug_info *debug);
 
 // The rest is for the generator's own files.
 

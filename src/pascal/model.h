@@ -103,10 +103,11 @@ struct symbol {
     struct variant *variant; // that a field is in
     int cleared_size;        // what assigning to a tag field zeroes, so that no pointer dangles
     int number;              // in the debug information
-    struct routine *routine;
+    struct routine *routine; // of a constant: the one that declares it, or NULL in a prefix
     const struct standard *standard;
     struct symbol *next; // in a symbol_list
     struct symbol *next_in_bucket;
+    struct symbol *next_constant;
 };
 
 // The scope of a WITH statement has no symbols of its own, but opens those of its variable.
@@ -147,6 +148,7 @@ struct routine {
 struct model {
     struct type *types;       // each after its parts
     struct routine *routines; // those with a body, in the order of the bodies; the main one last
+    struct symbol *constants; // the declared ones
 };
 
 static inline bool is_ordinal(const struct type *type)

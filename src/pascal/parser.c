@@ -85,7 +85,8 @@ const struct token *expect_token(struct parser *parser, enum token_kind kind)
 void missing_semicolon(struct parser *parser)
 {
     struct position position = parser->token[-1].position;
-    position.column += parser->token[-1].width;
+    position.column += position.width;
+    position.width = 0;
     complain(parser, position, "expected ';'");
 }
 

@@ -19,6 +19,11 @@ static const struct {
 } other_spellings[] = {
     {"(.", TOKEN_OPEN_BRACKET}, {".)", TOKEN_CLOSE_BRACKET}, {"&", TOKEN_AND}, {"^", TOKEN_ARROW}};
 
+static const struct {
+    const char *opener;
+    const char *closer;
+} comments[] = {{"\"", "\""}, {"{", "}"}, {"(*", "*)"}};
+
 struct scanner {
     struct unit *unit;
     const char *at;
@@ -43,6 +48,27 @@ static bool is_letter(char c)
 static bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
+}
+
+struct lexeme next_lexeme(const char *text)
+{
+    for (size_t i = 0; i < COUNT_OF(comments); i++) {
+        size_t length = strlen(comments[i].opener);
+        if (strncmp(text, comments[i].opener, length) == 0) {
+            const char *closer = strstr(text + length, comments[i].closer);
+            return (struct lexeme){LEXEME_COMMENT, closer ? closer + length : strchr(text, 0),
+                                   !closer};
+        }
+    }
+    const char *end = text + 1;
+    if (*text == '\'') {
+        end += strcspn(end, "'\n");
+        return (struct lexeme){LEXEME_STRING, end + (*end == '\''), false};
+    }
+    while (is_letter(*text) && (is_letter(*end) || is_digit(*end))) {
+        end++;
+    }
+    return (struct lexeme){LEXEME_OTHER, end, false};
 }
 
 struct name *intern(struct unit *unit, const char *text, size_t length)
@@ -320,23 +346,24 @@ static struct token scan_token(struct scanner *scanner, struct position previous
             skip_stray_characters(scanner);
         }
     }
-    token.width = scanner->position.column - token.position.column;
+    token.position.width = scanner->position.column - token.position.column;
     return token;
 }
 
 struct token *scan(struct unit *unit, const char *text, bool is_prefix)
 {
-    struct scanner scanner = {unit, text, {is_prefix ? 0 : 1, 1}};
+    struct scanner scanner = {unit, text, {is_prefix ? 0 : 1, 1, 0}};
     if (!unit->names) {
         reserve_keywords(unit);
     }
     scan_options(&scanner);
     struct token *tokens = NULL;
     size_t count = 0;
-    struct token token = {.position = {1, 1}};
+    struct token token = {.position = {1, 1, 0}};
     while (token.kind != TOKEN_END_OF_TEXT) {
         bool after_end = token.kind == TOKEN_END;
-        token.position.column += token.width;
+        token.position.column += token.position.width;
+        token.position.width = 0;
         token = scan_token(&scanner, token.position);
         *APPEND(tokens, count) = token;
         if (after_end && token.kind == TOKEN_PERIOD) {

@@ -47,7 +47,6 @@ struct name {
 struct token {
     enum token_kind kind;
     struct position position;
-    int width;         // in columns
     int value;         // of an integer or character; a real's or string's offset in the constants
     int length;        // of a string
     struct name *name; // of an identifier or keyword
@@ -56,6 +55,15 @@ struct token {
 
 // The array ends with TOKEN_END_OF_TEXT, which follows "END." if there is one. The caller frees it.
 struct token *scan(struct unit *unit, const char *text, bool is_prefix);
+
+// A rougher cut, for those who copy text: a whole comment, string or word, or else one byte.
+struct lexeme {
+    enum { LEXEME_COMMENT, LEXEME_STRING, LEXEME_OTHER } kind;
+    const char *end;
+    bool is_open; // a comment that the text ends in
+};
+
+struct lexeme next_lexeme(const char *text);
 
 struct name *intern(struct unit *unit, const char *text, size_t length);
 const char *token_text(enum token_kind kind); // of a symbol or keyword

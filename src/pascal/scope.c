@@ -56,11 +56,16 @@ struct symbol *declare(struct checker *checker, const struct token *name, enum s
 {
     const struct symbol *earlier = find_in(checker, checker->scope, name->name);
     if (earlier) {
-        REPORT(checker, name, "'%s' is already declared, on line %d", name->spelling,
-               earlier->token->position.line);
+        REPORT(checker, name, "'%s' is already declared, %s", name->spelling,
+               unit_place(checker->unit, earlier->token->position, name->position));
     }
     struct symbol *symbol = enter_symbol(checker, name->name, kind);
     symbol->token = name;
+    if (kind == SYMBOL_CONSTANT) {
+        symbol->routine = checker->routine;
+        *checker->constants_end = symbol;
+        checker->constants_end = &symbol->next_constant;
+    }
     return symbol;
 }
 

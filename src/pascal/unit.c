@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK_SIZE = 1 << 16, MESSAGE_LIMIT = 600, EXCERPT_REACH = 100 };
+enum { CHUNK_SIZE = 1 << 16, MESSAGE_LIMIT = 600 };
 
 struct chunk {
     struct chunk *previous;
@@ -84,7 +84,8 @@ void error_at(struct unit *unit, struct position position, const char *format, .
     va_list arguments;
     va_start(arguments, format);
     if (unit->errors < DIAGNOSTIC_LIMIT) {
-        record(unit, (struct diagnostic){position, true, format_list(unit, format, arguments)});
+        record(unit,
+               (struct diagnostic){position, true, format_list(unit, format, arguments), NULL});
     }
     va_end(arguments);
 }
@@ -94,40 +95,17 @@ void warning_at(struct unit *unit, struct position position, const char *format,
     va_list arguments;
     va_start(arguments, format);
     if (unit->warnings < DIAGNOSTIC_LIMIT) {
-        record(unit, (struct diagnostic){position, false, format_list(unit, format, arguments)});
+        record(unit,
+               (struct diagnostic){position, false, format_list(unit, format, arguments), NULL});
     }
     va_end(arguments);
 }
 
-// Of a very long line, only the part around the caret is shown.
-static void append_excerpt(const char *line, int caret, struct buffer *messages)
+const char *unit_place(struct unit *unit, struct position position, struct position from)
 {
-    int first = caret > EXCERPT_REACH ? caret - EXCERPT_REACH : 1;
-    int column = 0;
-    for (; *line && *line != '\n' && column <= caret + EXCERPT_REACH; line++) {
-        column += !is_continuation_byte(*line);
-        if (column >= first && column <= caret + EXCERPT_REACH) {
-            uint8_t byte = (uint8_t)*line;
-            buffer_append_byte(messages, byte < ' ' || byte == 0x7f ? ' ' : byte);
-        }
+    struct debug_position at = debug_position_of(unit->sources, position.line);
+    if (at.file == debug_position_of(unit->sources, from.line).file) {
+        return unit_format(unit, "on line %d", at.line);
     }
-    buffer_printf(messages, "\n%*s^\n", caret - first, "");
-}
-
-void unit_report(struct unit *unit, const char *name, const char *text, struct buffer *messages)
-{
-    int line = 1;
-    for (size_t i = 0; i < unit->errors + unit->warnings; i++) {
-        const struct diagnostic *diagnostic = &unit->diagnostics[i];
-        for (; line < diagnostic->position.line && strchr(text, '\n'); line++) {
-            text = strchr(text, '\n') + 1;
-        }
-        buffer_printf(messages, "%s:%d:%d: %s: %s\n", name, diagnostic->position.line,
-                      diagnostic->position.column, diagnostic->is_error ? "error" : "warning",
-                      diagnostic->message);
-        append_excerpt(text, diagnostic->position.column, messages);
-    }
-    if (unit->errors == DIAGNOSTIC_LIMIT) {
-        buffer_printf(messages, "%s: stopped after %d errors\n", name, DIAGNOSTIC_LIMIT);
-    }
+    return unit_format(unit, "at %s:%d", debug_file_name(unit->sources, at.file), at.line);
 }

@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "vm/debug_info.h"
 
 enum {
     WORD_SIZE = 2,
@@ -14,24 +15,27 @@ enum {
 };
 
 struct position {
-    int line; // 0 in the standard prefix
+    int line; // in the joined text; 0 in the standard prefix
     int column;
+    int width; // in columns
 };
 
 struct diagnostic {
     struct position position;
     bool is_error;
     char *message;
+    const char *hint; // or NULL
 };
 
 struct unit {
     bool concurrent;
-    bool checks;       // unless the program starts with (CHECK)
-    bool line_numbers; // unless the program starts with (NUMBER)
+    bool checks;                      // unless the program starts with (CHECK)
+    bool line_numbers;                // unless the program starts with (NUMBER)
+    const struct debug_info *sources; // its files and spans
     struct buffer constants;
     struct name **names; // the scanner's hash table
     struct chunk *memory;
-    struct diagnostic diagnostics[2 * DIAGNOSTIC_LIMIT];
+    struct diagnostic diagnostics[2 * DIAGNOSTIC_LIMIT]; // in the order of the text
     unsigned errors;
     unsigned warnings;
 };
@@ -50,8 +54,8 @@ void error_at(struct unit *unit, struct position position, const char *format, .
 void warning_at(struct unit *unit, struct position position, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-// Appends the diagnostics in the order of the text.
-void unit_report(struct unit *unit, const char *name, const char *text, struct buffer *messages);
+// "on line N", or "at FILE:N" if that is another file than the one at `from`.
+const char *unit_place(struct unit *unit, struct position position, struct position from);
 
 static inline bool is_continuation_byte(char byte)
 {

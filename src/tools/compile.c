@@ -10,7 +10,7 @@ int main(int argc, char **argv)
     struct error error;
     bool ok = argc == 3 || argc == 4 || FAIL(&error, "usage: tool_compile SOURCE CODE [DEBUGINFO]");
     ok = ok && pascal_read_source(argv[1], &text, &error);
-    ok = ok && (pascal_compile(argv[1], buffer_string(&text), PASCAL_DETECT, &result) ||
+    ok = ok && (pascal_compile_file(argv[1], buffer_string(&text), PASCAL_DETECT, &result) ||
                 FAIL(&error, "%s: not compiled", argv[1]));
     fputs(buffer_string(&result.messages), stderr);
     ok = ok && pascal_write_files(&result, argv[2], argv[3], &error);

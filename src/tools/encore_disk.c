@@ -5,9 +5,7 @@
 //   help/NAME.txt  becomes the text NAMEMAN
 //   NAME.txt       becomes the text NAME
 //
-// The languages have no modules, so a line `{$include FILE}` is replaced by that file. The joined
-// text is the one on the disk and in the debug information, so a running program's line numbers
-// are right for both. The compiler's messages are led back to the files.
+// The text on the disk is the joined one, in which a running program's line numbers count.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,14 +17,7 @@
 #include "pascal/compiler.h"
 #include "solofs/volume.h"
 
-enum { INCLUDE_DEPTH_LIMIT = 8, NAME_BYTES = 256 };
-
-struct joined {
-    struct buffer text;
-    char **origins; // FILE:LINE for each line
-    size_t lines;
-    bool has_includes;
-};
+enum { NAME_BYTES = 256 };
 
 static const char *base_name(const char *path)
 {
@@ -47,70 +38,6 @@ static void name_on_disk(const char *path, const char *ending, char name[NAME_BY
     }
 }
 
-static void add_line(struct joined *joined, const char *line, size_t length, const char *path,
-                     unsigned number)
-{
-    struct buffer origin = {0};
-    buffer_printf(&origin, "%s:%u", path, number);
-    *APPEND(joined->origins, joined->lines) = copy_string(buffer_string(&origin));
-    buffer_append(&joined->text, line, length);
-    buffer_free(&origin);
-}
-
-static bool join(const char *path, unsigned depth, struct joined *joined, struct error *error)
-{
-    struct buffer text = {0};
-    bool ok = depth < INCLUDE_DEPTH_LIMIT || FAIL(error, "%s: includes nest too deeply", path);
-    ok = ok && text_read_file(path, TEXT_ASCII, &text, error);
-    unsigned number = 1;
-    for (const char *line = buffer_string(&text); ok && *line; number++) {
-        size_t length = strcspn(line, "\n") + 1;
-        char name[NAME_BYTES];
-        if (sscanf(line, "{$include %255[^}\n]", name) == 1) {
-            struct buffer included = {0};
-            buffer_printf(&included, "%.*s%s", (int)(base_name(path) - path), path, name);
-            joined->has_includes = true;
-            ok = join(buffer_string(&included), depth + 1, joined, error);
-            if (strncmp(line + length, "{$", 2) == 0) {
-                add_line(joined, "\n", 1, path, number);
-            }
-            buffer_free(&included);
-        } else {
-            add_line(joined, line, length, path, number);
-        }
-        line += length;
-    }
-    buffer_free(&text);
-    return ok;
-}
-
-static void joined_free(struct joined *joined)
-{
-    for (size_t i = 0; i < joined->lines; i++) {
-        free(joined->origins[i]);
-    }
-    free((void *)joined->origins);
-    buffer_free(&joined->text);
-}
-
-static void show_messages(const char *messages, const char *name, const struct joined *joined)
-{
-    size_t name_length = strlen(name);
-    while (*messages) {
-        if (strncmp(messages, name, name_length) == 0 && messages[name_length] == ':') {
-            char *rest;
-            size_t line = strtoul(messages + name_length + 1, &rest, 10);
-            if (line >= 1 && line <= joined->lines) {
-                fputs(joined->origins[line - 1], stderr);
-                messages = rest;
-            }
-        }
-        int length = (int)strcspn(messages, "\n");
-        fprintf(stderr, "%.*s\n", length, messages);
-        messages += length + (messages[length] != 0);
-    }
-}
-
 static bool put(struct image *image, const char *name, enum file_kind kind,
                 const struct buffer *content, struct error *error)
 {
@@ -127,6 +54,28 @@ static bool write_output(const char *folder, const char *path, const char *endin
     return ok;
 }
 
+// The monitor shows a program of several files as the one text that the user has on the disk.
+// The library's files keep their names, as they do in the user's own programs.
+static bool compile(const char *path, const char *text_name, struct pascal_result *result,
+                    struct error *error)
+{
+    struct buffer text = {0};
+    bool ok = text_read_file(path, TEXT_ASCII, &text, error);
+    if (ok) {
+        pascal_compile_file(path, buffer_string(&text), PASCAL_DETECT, result);
+        fputs(buffer_string(&result->messages), stderr);
+        ok = result->diagnostic_count == 0 || FAIL(error, "%s: not compiled", path);
+    }
+    if (ok && debug_file_count(&result->debug) > 1 && !debug_file_is_library(&result->debug, 1)) {
+        struct pascal_result files = *result;
+        ok = pascal_compile(text_name, buffer_string(&files.joined), PASCAL_DETECT, result) ||
+             FAIL(error, "%s: not compiled once joined", path);
+        pascal_result_free(&files);
+    }
+    buffer_free(&text);
+    return ok;
+}
+
 static bool add_program(struct image *image, const char *folder, const char *path, bool is_system,
                         struct error *error)
 {
@@ -134,28 +83,20 @@ static bool add_program(struct image *image, const char *folder, const char *pat
     char text_name[NAME_BYTES];
     name_on_disk(path, "", name);
     name_on_disk(path, "TEXT", text_name);
-    struct joined joined = {0};
     struct pascal_result result = {0};
     struct buffer debug = {0};
-    bool ok = join(path, 0, &joined, error);
-    if (ok) {
-        const char *source = joined.has_includes ? text_name : path;
-        pascal_compile(source, buffer_string(&joined.text), PASCAL_DETECT, &result);
-        show_messages(buffer_string(&result.messages), source, &joined);
-        ok = result.errors + result.warnings == 0 || FAIL(error, "%s: not compiled", path);
-    }
+    bool ok = compile(path, text_name, &result, error);
     if (ok) {
         enum file_kind kind = result.kind == CODE_CONCURRENT ? KIND_CONCODE : KIND_SEQCODE;
         debug_info_format(&result.debug, &debug);
         ok =
             put(image, name, kind, &result.code, error) &&
-            put(image, text_name, KIND_ASCII, &joined.text, error) &&
+            put(image, text_name, KIND_ASCII, &result.joined, error) &&
             write_output(folder, path, ".dbg", &debug, error) &&
             (!is_system || volume_write_system(image, result.code.data, result.code.length, error));
     }
     buffer_free(&debug);
     pascal_result_free(&result);
-    joined_free(&joined);
     return ok;
 }
 

@@ -20,14 +20,28 @@ static const char *const bases[] = {"-", "B", "G", NULL};
 static const char *const block_kinds[] = {"program",   "process",  "monitor", "class",
                                           "procedure", "function", NULL};
 
+static void append_name(struct buffer *text, const char *name)
+{
+    for (const char *c = name; *c; c++) {
+        buffer_append_byte(text, (uint8_t)*c < ' ' ? '?' : (uint8_t)*c);
+    }
+    buffer_append_byte(text, '\n');
+}
+
+static void append_source(struct buffer *text, const struct buffer *source)
+{
+    for (const char *line = buffer_string(source); *line;) {
+        size_t length = strcspn(line, "\n");
+        buffer_printf(text, "| %.*s\n", (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
 void debug_info_format(const struct debug_info *info, struct buffer *text)
 {
     buffer_printf(text, MAGIC " %d\ncode %s %u %lu ", DEBUG_VERSION, code_kinds[info->kind],
                   info->code_file_length, (unsigned long)info->checksum);
-    for (const char *c = info->source_name; *c; c++) {
-        buffer_append_byte(text, (uint8_t)*c < ' ' ? '?' : (uint8_t)*c);
-    }
-    buffer_append_byte(text, '\n');
+    append_name(text, info->source_name);
     for (size_t i = 0; i < info->type_count; i++) {
         const struct debug_type *t = &info->types[i];
         buffer_printf(text, "type %s %d %d %d %d %d %d %d %d %s\n", type_kinds[t->kind], t->size,
@@ -49,10 +63,20 @@ void debug_info_format(const struct debug_info *info, struct buffer *text)
         const struct debug_line *line = &info->lines[i];
         buffer_printf(text, "line %d %d %d\n", line->start, line->stop, line->line);
     }
-    for (const char *line = buffer_string(&info->source); *line;) {
-        size_t length = strcspn(line, "\n");
-        buffer_printf(text, "| %.*s\n", (int)length, line);
-        line += length + (line[length] == '\n');
+    for (size_t i = 0; i < info->constant_count; i++) {
+        const struct debug_constant *c = &info->constants[i];
+        buffer_printf(text, "const %d %d %d %s %s\n", c->block, c->type, c->value, c->name,
+                      c->text);
+    }
+    for (size_t i = 0; i < info->span_count; i++) {
+        const struct debug_span *span = &info->spans[i];
+        buffer_printf(text, "span %d %d %d\n", span->first, span->from.file, span->from.line);
+    }
+    append_source(text, &info->source);
+    for (size_t i = 0; i < info->include_count; i++) {
+        buffer_printf(text, "file %d ", info->includes[i].is_library);
+        append_name(text, info->includes[i].name);
+        append_source(text, &info->includes[i].text);
     }
     buffer_append_string(text, "end\n");
 }
@@ -158,6 +182,26 @@ static void read_line(struct reader *reader, struct debug_info *info)
     line->line = number(reader, 1, FIELD_LIMIT);
 }
 
+static void read_constant(struct reader *reader, struct debug_constant *constant)
+{
+    constant->block = number(reader, DEBUG_NONE, FIELD_LIMIT);
+    constant->type = number(reader, DEBUG_NONE, FIELD_LIMIT);
+    constant->value = number(reader, INT16_MIN, INT16_MAX);
+    size_t length = strcspn(reader->at, " \n");
+    constant->name = copy_span(reader->at, length);
+    reader->at += length + (reader->at[length] == ' ');
+    constant->text = rest_of_line(reader);
+}
+
+static void read_span(struct reader *reader, struct debug_info *info)
+{
+    int after = info->span_count > 0 ? info->spans[info->span_count - 1].first : 0;
+    struct debug_span *span = APPEND(info->spans, info->span_count);
+    span->first = number(reader, after + 1, FIELD_LIMIT);
+    span->from.file = number(reader, 0, FIELD_LIMIT);
+    span->from.line = number(reader, 1, FIELD_LIMIT);
+}
+
 static void read_record(struct reader *reader, struct debug_info *info)
 {
     if (take(reader, "type")) {
@@ -168,9 +212,18 @@ static void read_record(struct reader *reader, struct debug_info *info)
         read_block(reader, APPEND(info->blocks, info->block_count));
     } else if (take(reader, "line")) {
         read_line(reader, info);
+    } else if (take(reader, "const")) {
+        read_constant(reader, APPEND(info->constants, info->constant_count));
+    } else if (take(reader, "span")) {
+        read_span(reader, info);
+    } else if (take(reader, "file")) {
+        struct debug_include *include = APPEND(info->includes, info->include_count);
+        include->is_library = number(reader, 0, 1);
+        include->name = rest_of_line(reader);
     } else if (take(reader, "|")) {
+        size_t count = info->include_count;
         char *line = rest_of_line(reader);
-        buffer_printf(&info->source, "%s\n", line);
+        buffer_printf(count ? &info->includes[count - 1].text : &info->source, "%s\n", line);
         free(line);
     } else if (!info->source_name && take(reader, "code")) {
         info->kind = choice(reader, code_kinds);
@@ -243,6 +296,13 @@ static bool is_sound(const struct debug_info *info)
         sound = earlier(block->first_item + block->item_count, info->item_count + 1) &&
                 (block->parent == DEBUG_NONE ||
                  (block->parent > (int)i && earlier(block->parent, info->block_count)));
+    }
+    for (size_t i = 0; sound && i < info->constant_count; i++) {
+        sound = info->constants[i].block < (int)info->block_count &&
+                info->constants[i].type < (int)info->type_count;
+    }
+    for (size_t i = 0; sound && i < info->span_count; i++) {
+        sound = info->spans[i].from.file < debug_file_count(info);
     }
     return sound;
 }

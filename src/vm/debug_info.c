@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "base/ascii.h"
+#include "base/crc32.h"
 
 void debug_info_free(struct debug_info *info)
 {
@@ -17,6 +17,17 @@ void debug_info_free(struct debug_info *info)
     for (size_t i = 0; i < info->block_count; i++) {
         free(info->blocks[i].name);
     }
+    for (size_t i = 0; i < info->constant_count; i++) {
+        free(info->constants[i].name);
+        free(info->constants[i].text);
+    }
+    for (size_t i = 0; i < info->include_count; i++) {
+        free(info->includes[i].name);
+        buffer_free(&info->includes[i].text);
+    }
+    free(info->constants);
+    free(info->includes);
+    free(info->spans);
     free(info->source_name);
     buffer_free(&info->source);
     free(info->lines);
@@ -28,13 +39,13 @@ void debug_info_free(struct debug_info *info)
 
 uint32_t debug_checksum(const uint16_t *words, size_t count)
 {
-    uLong sum = 0;
+    uint32_t sum = 0;
     for (size_t i = 0; i < count; i++) {
         uint8_t bytes[2];
         put_word(bytes, words[i]);
-        sum = crc32(sum, bytes, sizeof bytes);
+        sum = crc32_update(sum, bytes, sizeof bytes);
     }
-    return (uint32_t)sum;
+    return sum;
 }
 
 bool debug_info_matches(const struct debug_info *info, const uint16_t *words, size_t count)
@@ -116,18 +127,21 @@ const struct debug_item *debug_find_member(const struct debug_info *info,
     return find_item(info, type->first_item, type->item_count, name);
 }
 
-const char *debug_source_line(const struct debug_info *info, int line, int *length)
+const struct debug_constant *debug_find_constant(const struct debug_info *info,
+                                                 const struct debug_block *block, const char *name)
 {
-    const char *text = buffer_string(&info->source);
-    for (int number = 1; *text; number++) {
-        size_t span = strcspn(text, "\n");
-        if (number == line) {
-            *length = (int)span;
-            return text;
+    int scope = block ? (int)(block - info->blocks) : (int)info->block_count - 1;
+    for (;; scope = info->blocks[scope].parent) {
+        for (size_t i = info->constant_count; i > 0; i--) {
+            const struct debug_constant *constant = &info->constants[i - 1];
+            if (constant->block == scope && ascii_casecmp(constant->name, name) == 0) {
+                return constant;
+            }
         }
-        text += span + (text[span] == '\n');
+        if (scope == DEBUG_NONE) {
+            return NULL;
+        }
     }
-    return NULL;
 }
 
 void debug_block_title(const struct debug_info *info, const struct debug_block *block,

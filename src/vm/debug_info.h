@@ -3,11 +3,14 @@
 //
 // Everything refers to everything else by index, with DEBUG_NONE for nothing. Offsets are code
 // offsets, as in vm/code_file.h. Addresses, displacements and sizes count bytes.
+//
+// A line number, here as in the code, counts in the text that {$include} has joined: it is a
+// program line. A debug_position is a line of one of the files.
 #pragma once
 
 #include "vm/code_file.h"
 
-enum { DEBUG_NONE = -1, DEBUG_VERSION = 1 };
+enum { DEBUG_NONE = -1, DEBUG_VERSION = 2 };
 
 // The code from `start` to the next entry's start belongs to the statement on `line`. It may open
 // with NEWLINE instructions that a jump can enter midway, so a breakpoint goes at `stop`.
@@ -95,12 +98,44 @@ struct debug_block {
     int item_count;
 };
 
+// A declared constant, or a value of an enumeration.
+struct debug_constant {
+    char *name;
+    int block;  // that declares it; DEBUG_NONE in a prefix
+    int type;   // DEBUG_NONE for a string
+    int value;  // of an ordinal
+    char *text; // the value as Pascal would write it
+};
+
+struct debug_include {
+    char *name;
+    struct buffer text;
+    bool is_library;
+};
+
+struct debug_position {
+    int file; // 0 is the main source, and n is includes[n - 1]
+    int line;
+};
+
+// The program lines from `first` to the next span's first are a file's lines, one after another.
+struct debug_span {
+    int first;
+    struct debug_position from;
+};
+
 struct debug_info {
     enum code_kind kind;
     unsigned code_file_length; // the first word of the code file
     uint32_t checksum;         // CRC-32 of so many bytes of it
     char *source_name;
-    struct buffer source; // UTF-8 lines that each end in LF
+    struct buffer source; // of the main file: UTF-8 lines that each end in LF
+    struct debug_include *includes;
+    size_t include_count;
+    struct debug_span *spans; // with none, program lines are the main file's
+    size_t span_count;
+    struct debug_constant *constants;
+    size_t constant_count;
     struct debug_line *lines;
     size_t line_count;
     struct debug_type *types;
@@ -125,7 +160,26 @@ const struct debug_item *debug_find_variable(const struct debug_info *info,
                                              const struct debug_block *block, const char *name);
 const struct debug_item *debug_find_member(const struct debug_info *info,
                                            const struct debug_type *type, const char *name);
+// As seen from `block`; or from the outermost one, if that is NULL.
+const struct debug_constant *debug_find_constant(const struct debug_info *info,
+                                                 const struct debug_block *block, const char *name);
 const char *debug_source_line(const struct debug_info *info, int line, int *length);
+
+int debug_file_count(const struct debug_info *info);
+const char *debug_file_name(const struct debug_info *info, int file);
+const char *debug_file_short_name(const struct debug_info *info, int file); // no user's folders
+const struct buffer *debug_file_text(const struct debug_info *info, int file);
+bool debug_file_is_library(const struct debug_info *info, int file);
+// By its path, or by its base name with or without the extension. DEBUG_NONE if there is none.
+int debug_find_file(const struct debug_info *info, const char *name, size_t length);
+
+struct debug_position debug_position_of(const struct debug_info *info, int line);
+// The way back: the first such program line above `after`, or 0. A file may be included twice.
+int debug_program_line(const struct debug_info *info, struct debug_position position, int after);
+// The first line with code in that file, at the position or after it; or NULL.
+const struct debug_line *debug_line_from_position(const struct debug_info *info,
+                                                  struct debug_position position);
+bool debug_line_is_in_library(const struct debug_info *info, int line);
 
 // Appends NAME, or OWNER.NAME for a routine of a system type.
 void debug_block_title(const struct debug_info *info, const struct debug_block *block,

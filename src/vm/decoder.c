@@ -108,22 +108,10 @@ struct listing {
     size_t count;
     bool *starts; // for each word, whether an instruction starts there
     const struct debug_info *debug;
-    const char **source; // each line, from its first character that is not a space
-    size_t source_count;
     size_t next_block;
     size_t next_line;
     struct buffer *text;
 };
-
-static void index_source(struct listing *listing)
-{
-    const char *line = listing->debug ? buffer_string(&listing->debug->source) : NULL;
-    while (line) {
-        *APPEND(listing->source, listing->source_count) = line + strspn(line, " ");
-        line = strchr(line, '\n');
-        line = line ? line + 1 : NULL;
-    }
-}
 
 static void append_source(struct listing *listing, int offset)
 {
@@ -136,13 +124,14 @@ static void append_source(struct listing *listing, int offset)
     }
     if (listing->next_line < debug->line_count && debug->lines[listing->next_line].stop <= offset) {
         int line = debug->lines[listing->next_line++].line;
-        const char *source =
-            (size_t)line - 1 < listing->source_count ? listing->source[line - 1] : "";
+        struct debug_position at = debug_position_of(debug, line);
         int length = 0;
-        while (length < SOURCE_WIDTH && source[length] && source[length] != '\n') {
-            length++;
-        }
-        buffer_printf(listing->text, "       ; %d: %.*s\n", line, length, source);
+        const char *source = debug_source_line(debug, line, &length);
+        int indent = source ? (int)strspn(source, " ") : 0;
+        length = length - indent < SOURCE_WIDTH ? length - indent : SOURCE_WIDTH;
+        buffer_printf(listing->text, "       ; %s%s%d: %.*s\n",
+                      at.file ? debug_file_short_name(debug, at.file) : "", at.file ? ":" : "",
+                      at.line, length, source ? source + indent : "");
     }
 }
 
@@ -220,9 +209,7 @@ bool vm_list(const struct code_file *file, const struct debug_info *debug, struc
                               .starts = allocate(file->code_length),
                               .debug = debug,
                               .text = text};
-    index_source(&listing);
     bool ok = append_instructions(&listing, error);
-    free(listing.source);
     free(listing.starts);
     buffer_append_string(text, "\nConstants:\n");
     append_constants(listing.code + listing.count, constants / 2, text);

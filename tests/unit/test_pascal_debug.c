@@ -205,11 +205,96 @@ static void expect_refusal(const char *text, const char *message)
 TEST(a_bad_file_is_refused_with_the_cause)
 {
     expect_refusal("", "not a file of debug information");
-    expect_refusal("ti980-debug 2\nend\n", "version 2 needs a newer ti980");
+    expect_refusal("ti980-debug 3\nend\n", "version 3 needs a newer ti980");
+    expect_refusal("ti980-debug 2\ncode sequential 8 0 p\nspan 1 1 1\nend\n", "contradicts");
+    expect_refusal("ti980-debug 2\ncode sequential 8 0 p\nconst 0 -1 0 a 1\nend\n", "contradicts");
     expect_refusal("ti980-debug 1\ncode sequential 8 0 p\n", "cut short");
     expect_refusal("ti980-debug 1\ncode sequential 8 0 p\nline 4 x 1\nend\n", "d:3: damaged");
     expect_refusal("ti980-debug 1\ncode sequential 8 0 p\ntype array 2 0 0 0 0 0 0 0 self\nend\n",
                    "contradicts itself");
+}
+
+TEST(version_1_is_one_file)
+{
+    struct debug_info info;
+    struct error error;
+    int length = 0;
+    assert_true(debug_info_parse(
+        "d", "ti980-debug 1\ncode sequential 8 0 p.pas\nline 4 4 2\n| one\n| second\nend\n", &info,
+        &error));
+    assert_int_equal(debug_position_of(&info, 2).file, 0);
+    assert_int_equal(debug_program_line(&info, (struct debug_position){0, 2}, 0), 2);
+    assert_memory_equal(debug_source_line(&info, 2, &length), "second", 6);
+    assert_null(debug_find_constant(&info, NULL, "a"));
+    debug_info_free(&info);
+}
+
+TEST(constants_are_found_from_the_inside_out)
+{
+    struct fixture f;
+    start(&f, "const n = 3; pi = 3.25; s = 'it''s'; type hue = (red, green);\n"
+              "m = monitor const n = 'x';\n"
+              "  procedure p; const best = green; begin end;\n"
+              "begin end; begin end.\n");
+    const struct debug_block *p = block_of_line(&f, 3);
+    assert_int_equal(debug_find_constant(&f.info, NULL, "N")->value, 3);
+    assert_string_equal(debug_find_constant(&f.info, p, "n")->text, "'x'");
+    assert_string_equal(debug_find_constant(&f.info, p, "best")->text, "green");
+    assert_string_equal(debug_find_constant(&f.info, p, "pi")->text, "3.25");
+    assert_string_equal(debug_find_constant(&f.info, p, "s")->text, "'it''s'");
+    assert_int_equal(debug_find_constant(&f.info, p, "green")->value, 1);
+    assert_null(debug_find_constant(&f.info, NULL, "best"));
+    finish(&f);
+}
+
+static enum pascal_read read_part(void *context, const char *path, struct buffer *text,
+                                  struct error *error)
+{
+    (void)error;
+    buffer_append_string(text, context);
+    return strcmp(path, "in/part") == 0 ? PASCAL_READ_DONE : PASCAL_READ_MISSING;
+}
+
+TEST(program_lines_lead_to_files_and_back)
+{
+    struct pascal_result result;
+    struct buffer text = {0};
+    struct debug_info info;
+    struct error error;
+    assert_true(pascal_compile_with(
+        "in/p.pas", "{$include check}\nbegin\n{$include part}\nwait; {$include part} wait\nend.\n",
+        PASCAL_DETECT, &(struct pascal_includer){read_part, "{ a part }\nwait;\n"}, &result));
+    debug_info_format(&result.debug, &text);
+    assert_true(debug_info_parse("d", buffer_string(&text), &info, &error));
+    assert_int_equal(debug_file_count(&info), 3);
+    struct debug_position wait = {debug_find_file(&info, "PART", 4), 2};
+    int first = debug_program_line(&info, wait, 0);
+    int second = debug_program_line(&info, wait, first);
+    assert_int_equal(second, first + 3);
+    assert_int_equal(debug_program_line(&info, wait, second), 0);
+    assert_int_equal(debug_line_from_position(&info, (struct debug_position){2, 1})->line, first);
+    for (size_t i = 0; i < info.line_count; i++) {
+        int line = info.lines[i].line;
+        assert_int_equal(debug_program_line(&info, debug_position_of(&info, line), line - 1), line);
+        assert_int_equal(debug_line_is_in_library(&info, line), line < first - 2);
+    }
+    debug_info_free(&info);
+    buffer_free(&text);
+    pascal_result_free(&result);
+}
+
+TEST(diagnostics_are_data)
+{
+    struct pascal_result result;
+    assert_false(pascal_compile_with("in/p.pas", "begin\n{$include part}\nend.\n", PASCAL_DETECT,
+                                     &(struct pascal_includer){read_part, "\n  nothing\n"},
+                                     &result));
+    assert_int_equal(result.diagnostic_count, 1);
+    const struct pascal_diagnostic *only = result.diagnostics;
+    assert_string_equal(only->file, "in/part");
+    assert_true(only->is_error && only->line == 2 && only->column == 3 && only->length == 7);
+    assert_string_equal(only->message, "'nothing' is not declared");
+    pascal_result_free(&result);
 }
 
 static void use_everything(struct fixture *f, const struct debug_info *info)
@@ -260,6 +345,10 @@ int main(void)
         cmocka_unit_test(variables_are_where_the_code_keeps_them),
         cmocka_unit_test(values_are_written_by_their_types),
         cmocka_unit_test(a_bad_file_is_refused_with_the_cause),
+        cmocka_unit_test(version_1_is_one_file),
+        cmocka_unit_test(constants_are_found_from_the_inside_out),
+        cmocka_unit_test(program_lines_lead_to_files_and_back),
+        cmocka_unit_test(diagnostics_are_data),
         cmocka_unit_test(whatever_the_reader_accepts_is_safe_to_use),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
