@@ -1,9 +1,6 @@
 # Files that go inside the executable; src/host/embedded.h finds them by name.
 # A top-level folder lists its own in a contents.cmake.
 
-set(GENERATED ${CMAKE_BINARY_DIR}/generated)
-file(MAKE_DIRECTORY ${GENERATED})
-
 function(embed name path)
   set_property(GLOBAL APPEND PROPERTY embedded_arguments ${name} ${path})
   set_property(GLOBAL APPEND PROPERTY embedded_paths ${path})
