@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 
 #include "base/file.h"
 #include "host/embedded.h"
@@ -18,7 +19,11 @@ static void sha256_text(const struct buffer *content, char text[SHA256_TEXT_BYTE
     uint8_t digest[SHA256_DIGEST_SIZE];
     sha256_init(&context);
     sha256_update(&context, content->length, (const uint8_t *)buffer_string(content));
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(&context, digest);
+#else
     sha256_digest(&context, sizeof digest, digest);
+#endif
     for (size_t i = 0; i < sizeof digest; i++) {
         snprintf(text + 2 * i, 3, "%02x", digest[i]);
     }
