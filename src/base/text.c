@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/ascii.h"
 #include "base/file.h"
@@ -11,21 +10,23 @@
 enum { END = -1, EM = 25, CONTROL_Z = 26, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 enum { NO_BREAK_SPACE = 0xA0, TAB_WIDTH = 8, SOLO_PAGE_BYTES = 512 };
 
-void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags)
+void text_reader_open(struct text_reader *reader, const char *name, text_source *source,
+                      intptr_t handle, unsigned flags)
 {
-    *reader = (struct text_reader){.name = name, .flags = flags, .fd = fd, .is_stream = fd >= 0};
+    *reader = (struct text_reader){
+        .name = name, .flags = flags, .source = source, .handle = handle, .is_stream = source};
 }
 
 static int peek_byte(struct text_reader *reader)
 {
-    while (reader->next == reader->end && reader->fd >= 0) {
-        ssize_t count = read(reader->fd, reader->chunk, sizeof reader->chunk);
+    if (reader->next == reader->end && reader->source) {
+        long count = reader->source(reader->handle, reader->chunk, sizeof reader->chunk);
         if (count > 0) {
             reader->next = reader->chunk;
             reader->end = reader->chunk + count;
-        } else if (count == 0 || errno != EINTR) {
+        } else {
             reader->read_errno = count < 0 ? errno : 0;
-            reader->fd = -1;
+            reader->source = NULL;
         }
     }
     return reader->next == reader->end ? END : *reader->next;
@@ -250,7 +251,7 @@ bool text_decode(const char *name, const void *data, size_t length, unsigned fla
                  struct buffer *text, struct error *error)
 {
     struct text_reader reader;
-    text_reader_init(&reader, name, -1, flags);
+    text_reader_open(&reader, name, NULL, 0, flags);
     if (length > 0) {
         reader.next = data;
         reader.end = reader.next + length;

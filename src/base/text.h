@@ -24,11 +24,15 @@ bool text_read_file(const char *path, unsigned flags, struct buffer *text, struc
 bool text_decode(const char *name, const void *data, size_t length, unsigned flags,
                  struct buffer *text, struct error *error);
 
+// Waits for some bytes, and gives their number: 0 at the end, or -1 with the cause in errno.
+typedef long text_source(intptr_t handle, uint8_t *bytes, size_t room);
+
 // For a stream, which must not be read further than the line that is wanted.
 struct text_reader {
     const char *name;
     unsigned flags;
-    int fd; // -1 when all the input is between `next` and `end`
+    text_source *source; // NULL when all the input is between `next` and `end`
+    intptr_t handle;
     const uint8_t *next;
     const uint8_t *end;
     enum { TEXT_UNDECIDED, TEXT_UTF8, TEXT_UTF16_LITTLE, TEXT_UTF16_BIG } encoding;
@@ -45,6 +49,10 @@ struct text_reader {
 
 enum text_result { TEXT_LINE, TEXT_END, TEXT_FAILED };
 
-void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags);
+void text_reader_open(struct text_reader *reader, const char *name, text_source *source,
+                      intptr_t handle, unsigned flags);
 enum text_result text_read_line(struct text_reader *reader, struct buffer *text,
                                 struct error *error);
+
+// Opens a reader on a descriptor. With -1 there is no input.
+void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags);

@@ -1,19 +1,12 @@
 #include "solofs/image.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/file.h"
-#include "solofs/format.h"
-#include "solofs/gzip.h"
+#include "solofs/catalog.h"
 #include "solofs/tape_file.h"
 #include "vm/code_file.h"
 
 enum {
-    DISK_BYTES = DISK_SECTORS * SECTOR_BYTES,
     // An RK05 has three spare cylinders, and some versions of simh add a sector of their own.
     PACK_BYTES = DISK_BYTES + (3 * CYLINDER_SECTORS + 1) * SECTOR_BYTES,
     DECISIVE = 2, // the weight of the catalog's own map, or of a system, against one file's
@@ -24,6 +17,7 @@ typedef unsigned sector_order(unsigned sector);
 
 struct layout {
     const uint8_t *data;
+    size_t length;
     size_t block_offsets[DISK_SECTORS];
     sector_order *order;
     enum image_container container;
@@ -47,9 +41,16 @@ static size_t offset_of(const struct layout *layout, unsigned sector)
     return layout->block_offsets[layout->order(sector)];
 }
 
+static const uint8_t blank_sector[SECTOR_BYTES];
+
+static bool is_present(const struct layout *layout, unsigned sector)
+{
+    return offset_of(layout, sector) < layout->length;
+}
+
 static const uint8_t *sector_of(const struct layout *layout, unsigned sector)
 {
-    return layout->data + offset_of(layout, sector);
+    return is_present(layout, sector) ? layout->data + offset_of(layout, sector) : blank_sector;
 }
 
 static bool holds_map(const struct layout *layout, unsigned sector)
@@ -165,6 +166,7 @@ static bool find_layout(struct layout *layout, const uint8_t *data, size_t lengt
                         struct error *error)
 {
     layout->data = data;
+    layout->length = length;
     if (length != DISK_BYTES && is_tape(data, length)) {
         layout->container = IMAGE_TAPE;
         return find_tape_blocks(layout, length, error) && choose_order(layout, error);
@@ -172,77 +174,96 @@ static bool find_layout(struct layout *layout, const uint8_t *data, size_t lengt
     if (length == 0) {
         return FAIL(error, "the file is empty");
     }
-    if (length < DISK_BYTES || length > PACK_BYTES) {
-        return FAIL(error, "too %s for a SOLO disk: it has %zu bytes, and a disk has %d",
-                    length < DISK_BYTES ? "short" : "long", length, DISK_BYTES);
-    }
     layout->container = IMAGE_PLAIN;
     for (size_t block = 0; block < DISK_SECTORS; block++) {
         layout->block_offsets[block] = block * SECTOR_BYTES;
     }
-    return choose_order(layout, error);
-}
-
-bool image_decode(struct image *image, const char *name, const uint8_t *data, size_t length,
-                  struct error *error)
-{
-    struct buffer unpacked = {0};
-    struct layout layout;
-    bool compressed = gzip_recognise(data, length);
-    bool ok = compressed ? gzip_inflate(data, length, IMAGE_FILE_LIMIT, &unpacked, error) &&
-                               find_layout(&layout, unpacked.data, unpacked.length, error)
-                         : find_layout(&layout, data, length, error);
-    if (ok) {
-        image->container = layout.container;
-        image->compressed = compressed;
-        for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
-            memcpy(image->sectors[sector], sector_of(&layout, sector), SECTOR_BYTES);
-        }
-    } else {
-        error_prefix(error, "%s", name);
+    if (length >= DISK_BYTES && length <= PACK_BYTES) {
+        return choose_order(layout, error);
     }
-    buffer_free(&unpacked);
-    return ok;
+    // simh's file reaches only as far as the last sector that was written.
+    if (length < DISK_BYTES && length % SECTOR_BYTES == 0 && choose_order(layout, error) &&
+        is_present(layout, CATALOG_MAP)) {
+        return true;
+    }
+    return FAIL(error, "too %s for a SOLO disk: it has %zu bytes, and a disk has %d",
+                length < DISK_BYTES ? "short" : "long", length, DISK_BYTES);
 }
 
-// Touching fresh memory is most of the time that a start takes, so the usual image, a plain one,
-// is read straight into its place.
-static bool read_plain(struct image *image, int fd)
+// Whether a text or a code file runs on into a page that is not there. A scratch file cannot tell.
+static bool is_cut_off(const struct layout *layout, unsigned kind, const struct page_map *map)
 {
-    struct stat file;
+    size_t code_length = word_at(sector_of(layout, map->pages[0]));
+    for (size_t i = 0; kind != KIND_SCRATCH && i + 1 < map->length; i++) {
+        const uint8_t *page = sector_of(layout, map->pages[i]);
+        if (kind == KIND_ASCII ? memchr(page, END_OF_TEXT, SECTOR_BYTES) || page[0] == 0
+                               : code_length <= (i + 1) * SECTOR_BYTES) {
+            return false;
+        }
+        if (!is_present(layout, map->pages[i + 1])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool fail_as_cut_short(const struct layout *layout, const char *name, struct error *error)
+{
+    return FAIL(error,
+                "cut short: it has %zu bytes, and lacks part of %s; padded with zeros to %d bytes, "
+                "it opens as a damaged disk",
+                layout->length, name, DISK_BYTES);
+}
+
+// Tells a file that lacks only unwritten sectors from a copy that broke off.
+static bool check_nothing_is_lost(const struct layout *layout, struct error *error)
+{
+    struct page_map catalog;
+    bool has_catalog = page_map_decode(sector_of(layout, CATALOG_MAP), &catalog);
+    for (size_t i = 0; has_catalog && i < catalog.length; i++) {
+        if (!is_present(layout, catalog.pages[i])) {
+            return fail_as_cut_short(layout, CATALOG_NAME, error);
+        }
+        const uint8_t *page = sector_of(layout, catalog.pages[i]);
+        for (size_t offset = 0; offset < SECTOR_BYTES; offset += ENTRY_BYTES) {
+            struct catalog_entry entry;
+            struct page_map map;
+            if (catalog_entry_decode(page + offset, &entry) && entry.name[0] &&
+                is_data_page(entry.map) &&
+                (!is_present(layout, entry.map) ||
+                 (page_map_decode(sector_of(layout, entry.map), &map) &&
+                  is_cut_off(layout, entry.kind, &map)))) {
+                return fail_as_cut_short(layout, entry.name, error);
+            }
+        }
+    }
+    return true;
+}
+
+bool image_parse(struct image *image, const uint8_t *data, size_t length, struct error *error)
+{
     struct layout layout;
-    struct error ignored;
-    if (fstat(fd, &file) != 0 || file.st_size != DISK_BYTES ||
-        pread(fd, image->sectors, DISK_BYTES, 0) != DISK_BYTES ||
-        !find_layout(&layout, (const uint8_t *)image->sectors, DISK_BYTES, &ignored)) {
+    if (!find_layout(&layout, data, length, error) ||
+        (length < DISK_BYTES && !check_nothing_is_lost(&layout, error))) {
         return false;
     }
     image->container = layout.container;
     image->compressed = false;
-    return layout.container == IMAGE_PLAIN;
-}
-
-bool image_read_open(struct image *image, int fd, const char *path, struct error *error)
-{
-    struct buffer file = {0};
-    bool ok = read_plain(image, fd) || (file_read_open(fd, path, IMAGE_FILE_LIMIT, &file, error) &&
-                                        image_decode(image, path, file.data, file.length, error));
-    buffer_free(&file);
-    return ok;
-}
-
-bool image_load(struct image *image, const char *path, struct error *error)
-{
-    int fd = open(path, O_RDONLY | O_CLOEXEC);
-    if (fd < 0) {
-        return FAIL(error, "%s: %s", path, strerror(errno));
+    for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
+        memcpy(image->sectors[sector], sector_of(&layout, sector), SECTOR_BYTES);
     }
-    bool ok = image_read_open(image, fd, path, error);
-    close(fd);
-    return ok;
+    return true;
 }
 
-static void append_sectors(const struct image *image, struct buffer *file)
+bool image_is_in_order(const struct image *image)
+{
+    struct layout layout;
+    struct error ignored;
+    return find_layout(&layout, (const uint8_t *)image->sectors, DISK_BYTES, &ignored) &&
+           layout.container == IMAGE_PLAIN;
+}
+
+void image_serialise(const struct image *image, struct buffer *file)
 {
     if (image->container == IMAGE_TAPE) {
         for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
@@ -259,42 +280,19 @@ static void append_sectors(const struct image *image, struct buffer *file)
     }
 }
 
-void image_encode(const struct image *image, struct buffer *file)
-{
-    struct buffer unpacked = {0};
-    append_sectors(image, image->compressed ? &unpacked : file);
-    if (image->compressed) {
-        gzip_deflate(unpacked.data, unpacked.length, file);
-    }
-    buffer_free(&unpacked);
-}
-
-static bool update_sectors(const struct image *image, struct buffer *file, struct error *error)
+bool image_patch(const struct image *image, struct buffer *file, struct error *error)
 {
     struct layout layout;
     if (!find_layout(&layout, file->data, file->length, error)) {
         return false;
     }
+    if (file->length < DISK_BYTES) {
+        buffer_extend(file, DISK_BYTES - file->length);
+    }
     for (unsigned sector = 0; sector < DISK_SECTORS; sector++) {
         memcpy(file->data + offset_of(&layout, sector), image->sectors[sector], SECTOR_BYTES);
     }
     return true;
-}
-
-bool image_update(const struct image *image, struct buffer *file, struct error *error)
-{
-    if (!gzip_recognise(file->data, file->length)) {
-        return update_sectors(image, file, error);
-    }
-    struct buffer unpacked = {0};
-    bool ok = gzip_inflate(file->data, file->length, IMAGE_FILE_LIMIT, &unpacked, error) &&
-              update_sectors(image, &unpacked, error);
-    if (ok) {
-        buffer_truncate(file, 0);
-        gzip_deflate(unpacked.data, unpacked.length, file);
-    }
-    buffer_free(&unpacked);
-    return ok;
 }
 
 size_t image_sector_offset(enum image_container container, unsigned sector)

@@ -116,6 +116,33 @@ TEST(a_backup_tape_loads_and_keeps_its_other_files_when_changed)
     free(image);
 }
 
+TEST(a_file_may_lack_its_unwritten_sectors_but_no_others)
+{
+    struct image *image = sample_disk(1);
+    uint8_t text[30 * SECTOR_BYTES];
+    memset(text, 'A', sizeof text);
+    struct error error;
+    assert_true(volume_put(image, "TEXT", KIND_ASCII, text, sizeof text, 0, &error));
+    for (image->container = IMAGE_PLAIN; image->container < IMAGE_TAPE; image->container++) {
+        struct buffer file = {0};
+        image_serialise(image, &file);
+        size_t length = file.length;
+        while (file.data[length - SECTOR_BYTES] == 0) {
+            length -= SECTOR_BYTES;
+        }
+        expect_refusal(file.data, length - SECTOR_BYTES, "lacks part of TEXT");
+        expect_refusal(file.data, 160 * SECTOR_BYTES, " short");
+        buffer_truncate(&file, length);
+        expect_disk(&file, image);
+        image->sectors[DISK_SECTORS - 1][0] = 1;
+        assert_true(image_patch(image, &file, &error));
+        expect_disk(&file, image);
+        image->sectors[DISK_SECTORS - 1][0] = 0;
+        buffer_free(&file);
+    }
+    free(image);
+}
+
 TEST(what_is_no_disk_is_refused_with_the_cause)
 {
     struct image *image = sample_disk(1);
@@ -180,6 +207,7 @@ int main(void)
         cmocka_unit_test(the_interleaving_is_the_order_of_backup),
         cmocka_unit_test(a_disk_without_its_catalog_map_still_loads),
         cmocka_unit_test(a_backup_tape_loads_and_keeps_its_other_files_when_changed),
+        cmocka_unit_test(a_file_may_lack_its_unwritten_sectors_but_no_others),
         cmocka_unit_test(what_is_no_disk_is_refused_with_the_cause),
         cmocka_unit_test(inflation_stops_at_its_limit),
     };

@@ -1,7 +1,6 @@
 #include "support/unit.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "base/text.h"
 #include "base/text_unicode.h"
@@ -118,22 +117,33 @@ TEST(other_characters_are_named_with_their_replacement)
                         "no such command; the line holds U+2013 (en dash); write - instead");
 }
 
+static const char *const *pieces;
+
+static long give_piece(intptr_t handle, uint8_t *bytes, size_t room)
+{
+    (void)handle;
+    size_t length = *pieces ? strlen(*pieces) : 0;
+    assert_true(length <= room);
+    if (length > 0) {
+        memcpy(bytes, *pieces++, length);
+    }
+    return (long)length;
+}
+
 TEST(a_stream_gives_a_line_without_waiting_for_more)
 {
-    int ends[2];
-    assert_int_equal(pipe(ends), 0);
+    static const char *const input[] = {"A\r", "\nB\xE2\x80", "\x8B\n\031STALE\n", NULL};
     struct text_reader reader;
     struct buffer text = {0};
     struct error error;
-    text_reader_init(&reader, "pipe", ends[0], 0);
-    assert_int_equal(write(ends[1], "A\r", 2), 2);
+    pieces = input;
+    text_reader_open(&reader, "pipe", give_piece, 0, 0);
     assert_int_equal(text_read_line(&reader, &text, &error), TEXT_LINE);
-    assert_int_equal(write(ends[1], "\nB\n", 3), 3);
-    close(ends[1]);
+    assert_ptr_equal(pieces, input + 1);
     assert_int_equal(text_read_line(&reader, &text, &error), TEXT_LINE);
     assert_int_equal(text_read_line(&reader, &text, &error), TEXT_END);
+    assert_int_equal(text_read_line(&reader, &text, &error), TEXT_END);
     assert_string_equal(buffer_string(&text), "A\nB\n");
-    close(ends[0]);
     buffer_free(&text);
 }
 
