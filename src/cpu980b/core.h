@@ -17,6 +17,9 @@ struct cpu_core {
     struct translator *translator;  // or NULL
     uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
     unsigned watched_count;
+    unsigned suspects_first; // translated words in this range may have changed since the last run
+    unsigned suspects_end;
+    uint64_t interpreted;
     // What the observer has said of the next instruction, if translated code has asked already.
     enum { NOT_ASKED, GO_ON, STOP } answer;
 };
@@ -51,14 +54,14 @@ static inline bool core_ask_observer(const struct cpu_core *core, const struct c
     return core->observer.reached && core->observer.reached(core->observer.context, cpu, address);
 }
 
-void core_marked_word_written(struct cpu_core *core, uint16_t address);
+void core_marked_word_written(struct cpu_core *core, const struct cpu *cpu, uint16_t address);
 
 ALWAYS_INLINE void core_store(struct cpu *cpu, struct cpu_core *core, uint16_t address,
                               uint16_t value)
 {
     cpu->memory[address] = value;
     if (UNLIKELY(core->marks[address] & MARKS_ON_WRITE)) {
-        core_marked_word_written(core, address);
+        core_marked_word_written(core, cpu, address);
     }
 }
 

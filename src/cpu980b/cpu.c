@@ -2,15 +2,28 @@
 #include "cpu980b/core.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
-#include "cpu980b/translator.h"
+#include "cpu980b/x86_64/translator.h"
+
+bool cpu_core_named(const char *name, enum cpu_core_kind *kind, struct error *error)
+{
+    *kind = strcmp(name, "portable") == 0 ? CORE_PORTABLE : CORE_NATIVE;
+    return *kind == CORE_PORTABLE || strcmp(name, "native") == 0 ||
+           FAIL(error, "--core is " CPU_CORE_NAMES ", not %s", name);
+}
+
+const char *cpu_core_unavailable(enum cpu_core_kind kind)
+{
+    return kind == CORE_NATIVE ? translator_unavailable() : NULL;
+}
 
 struct cpu_core *cpu_core_create(enum cpu_core_kind kind)
 {
     struct cpu_core *core = allocate(sizeof *core);
     instruction_decode_all(core->operations);
-    core->translator = kind == CORE_FASTEST ? translator_create(core) : NULL;
+    core->translator = kind != CORE_PORTABLE ? translator_create(core) : NULL;
     return core;
 }
 
@@ -22,9 +35,9 @@ void cpu_core_destroy(struct cpu_core *core)
     free(core);
 }
 
-bool cpu_core_is_native(const struct cpu_core *core)
+uint64_t cpu_core_interpreted(const struct cpu_core *core)
 {
-    return core->translator != NULL;
+    return core->interpreted;
 }
 
 void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer)
@@ -34,8 +47,9 @@ void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer)
 
 void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on)
 {
-    if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0)) {
-        cpu_core_forget(core, address, 1);
+    if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0) &&
+        (core->marks[address] & MARK_TRANSLATED)) {
+        translator_forget(core->translator);
     }
     core->marks[address] =
         (uint8_t)(on ? core->marks[address] | mark : core->marks[address] & ~mark);
@@ -44,17 +58,29 @@ void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool 
 void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count)
 {
     for (unsigned i = 0; i < count; i++) {
-        if (core->marks[(uint16_t)(address + i)] & MARK_TRANSLATED) {
-            translator_forget(core->translator);
-            return;
+        unsigned at = (uint16_t)(address + i);
+        if (core->marks[at] & MARK_TRANSLATED) {
+            bool is_first = core->suspects_end == 0 || at < core->suspects_first;
+            core->suspects_first = is_first ? at : core->suspects_first;
+            core->suspects_end = at < core->suspects_end ? core->suspects_end : at + 1;
         }
     }
 }
 
-void core_marked_word_written(struct cpu_core *core, uint16_t address)
+static void check_suspects(struct cpu_core *core, const struct cpu *cpu)
+{
+    for (unsigned at = core->suspects_first; at < core->suspects_end; at++) {
+        if (core->marks[at] & MARK_TRANSLATED) {
+            translator_check_word(core->translator, cpu, (uint16_t)at);
+        }
+    }
+    core->suspects_end = 0;
+}
+
+void core_marked_word_written(struct cpu_core *core, const struct cpu *cpu, uint16_t address)
 {
     if (core->marks[address] & MARK_TRANSLATED) {
-        translator_code_written(core->translator, address);
+        translator_check_word(core->translator, cpu, address);
     }
     bool repeated = core->watched_count > 0 && core->watched[core->watched_count - 1] == address;
     if ((core->marks[address] & MARK_WATCH) && !repeated) {
@@ -77,7 +103,7 @@ bool cpu_core_note_transfer(struct cpu_core *core, const struct cpu *cpu, uint16
 {
     for (unsigned i = 0; i < count; i++) {
         if (core->marks[(uint16_t)(address + i)] & MARKS_ON_WRITE) {
-            core_marked_word_written(core, (uint16_t)(address + i));
+            core_marked_word_written(core, cpu, (uint16_t)(address + i));
         }
     }
     return report_watched(core, cpu);
@@ -119,12 +145,17 @@ static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struc
     }
     enum reach reach =
         core->translator ? translator_run(core->translator, cpu, deadline) : TO_DEADLINE;
-    return cpu->clock < deadline ? core_interpret(cpu, core, bus, deadline, reach) : CPU_RUNNING;
+    uint64_t before = cpu->instructions;
+    enum cpu_stop stop =
+        cpu->clock < deadline ? core_interpret(cpu, core, bus, deadline, reach) : CPU_RUNNING;
+    core->interpreted += cpu->instructions - before;
+    return stop;
 }
 
 enum cpu_stop cpu_run(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
                       uint64_t deadline)
 {
+    check_suspects(core, cpu);
     while (cpu->clock < deadline) {
         enum cpu_stop stop = advance(cpu, core, bus, deadline);
         if (core->watched_count > 0 && report_watched(core, cpu)) {

@@ -7,6 +7,7 @@
 // parity, power failure, vectored interrupt or auxiliary processor. See docs/machine.md.
 #pragma once
 
+#include "base/error.h"
 #include "cpu980b/instructions.h"
 
 enum { MEMORY_WORDS = 1 << 16, CLOCKS_PER_SECOND = 4000000, CLOCKS_PER_MILLISECOND = 4000 };
@@ -80,19 +81,28 @@ enum cpu_stop {
 };
 
 enum cpu_core_kind {
-    CORE_FASTEST,  // translates to native code where there is a translator for the host
+    CORE_FASTEST,  // the best that the host can have
     CORE_PORTABLE, // the plain interpreter alone
+    CORE_NATIVE,   // translates to x86-64 code
 };
+
+#define CPU_CORE_NAMES "native or portable"
+
+bool cpu_core_named(const char *name, enum cpu_core_kind *kind, struct error *error);
+
+// Why this host cannot have the core, or NULL if it can. cpu_core_create then gives the next best.
+const char *cpu_core_unavailable(enum cpu_core_kind kind);
 
 struct cpu_core;
 
 struct cpu_core *cpu_core_create(enum cpu_core_kind kind);
 void cpu_core_destroy(struct cpu_core *core);
-bool cpu_core_is_native(const struct cpu_core *core);
+uint64_t cpu_core_interpreted(const struct cpu_core *core); // instructions that ran the slow way
 void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer);
 void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on);
 
-// Whoever changes `memory` between runs must say so, or old translations of it would run.
+// Whoever changes `memory` between runs must say so, or old translations of it would run. It
+// costs one test for a word of data, and code that the next run finds unchanged stays translated.
 void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count);
 
 // The same for a DMA transfer, which the observer hears of too; true if it asked to stop.

@@ -55,7 +55,7 @@ ALWAYS_INLINE void store(struct step *step, unsigned address, unsigned value)
     uint16_t physical = (uint16_t)(address + step->window.bias);
     step->cpu->memory[physical] = (uint16_t)value;
     if (UNLIKELY(step->core->marks[physical] & MARKS_ON_WRITE)) {
-        core_marked_word_written(step->core, physical);
+        core_marked_word_written(step->core, step->cpu, physical);
         step->deadline = 0;
     }
 }

@@ -193,7 +193,7 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
 {
     const struct media media = {&program,     read_code, write_sector, read_record,
                                 write_record, read_card, print,        type};
-    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(CORE_FASTEST)};
+    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(CORE_NATIVE)};
     struct onlooker onlookers[2] = {{.core = cores[0]}, {.core = cores[1]}};
     uint64_t seed = ~program;
     bool translated = false;
@@ -233,14 +233,12 @@ TEST(random_programs_run_alike_on_both_cores)
     uint64_t programs = wanted ? strtoull(wanted, NULL, 10) : PROGRAMS;
     struct machine *machines = allocate(2 * sizeof *machines);
     struct object *object = object_of_string(frame);
-    struct cpu_core *core = cpu_core_create(CORE_FASTEST);
     uint64_t translated = 0;
     for (uint64_t program = 0; program < programs; program++) {
         translated += compare_cores(machines, object, program);
     }
     print_message("%u of %u programs were translated\n", (unsigned)translated, (unsigned)programs);
-    assert_true(!cpu_core_is_native(core) || translated > programs / 3);
-    cpu_core_destroy(core);
+    assert_true(translated > programs / 3);
     object_destroy(object);
     free(machines);
 }
@@ -248,5 +246,10 @@ TEST(random_programs_run_alike_on_both_cores)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs_run_alike_on_both_cores)};
+    const char *why = cpu_core_unavailable(CORE_NATIVE);
+    if (why) {
+        print_message("skipped: there is no native core, for %s\n", why);
+        return 77;
+    }
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

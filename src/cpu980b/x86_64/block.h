@@ -9,7 +9,7 @@
 #include <stddef.h>
 
 #include "cpu980b/core.h"
-#include "cpu980b/x86.h"
+#include "cpu980b/x86_64/x86.h"
 
 #define HOST_MEMORY RBX  // cpu->memory
 #define HOST_MARKS RSI   // core->marks
@@ -17,6 +17,7 @@
 #define HOST_COMPARE RDI // the left operand of the last compare minus the right one
 #define HOST_BUDGET R15  // clocks left << COUNT_BITS, less the instructions that have run
 
+enum { MOST_REWRITES = 4 };
 enum { COUNT_BITS = 20, BLOCK_CLOCKS = 600, BLOCK_INSTRUCTIONS = 64, WORKSPACE_BYTES = 17 << 16 };
 
 // Code is translated apart for each setting of these. CONTEXT_USER is protection and the bias
@@ -55,6 +56,7 @@ struct block {
     struct cpu_core *core;
     const struct workspace *workspace;
     const uint8_t *rewrites; // by physical address: how often translated code was overwritten
+    uint16_t *sources;       // by physical address: the word that was translated
     size_t reached_routine;  // its offset in the code
     unsigned kind;
     struct window window;

@@ -1,14 +1,13 @@
 // The store of translated blocks: when they are made, run and thrown away.
-#include "cpu980b/translator.h"
+#include "cpu980b/x86_64/translator.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "cpu980b/alu.h"
-#include "cpu980b/block.h"
+#include "cpu980b/x86_64/block.h"
+#include "cpu980b/x86_64/pages.h"
 
 enum {
     CODE_BYTES = 4 << 20,
@@ -16,6 +15,7 @@ enum {
     LAST_STRETCH = 100,            // clocks
     HOT = 200,                     // visits before an address is worth translating
     LONGEST_RUN = 2 << COUNT_BITS, // in clocks; no instruction takes under 3, so the count fits
+    PATIENCE = 1 << 17, // turns of the interpreter before rewritten words are translated again
     COUNT_MASK = (1 << COUNT_BITS) - 1,
 };
 
@@ -32,6 +32,8 @@ struct translator {
     bool context_is_used[CONTEXT_KINDS];
     uint8_t visits[MEMORY_WORDS];
     uint8_t rewrites[MEMORY_WORDS];
+    uint16_t sources[MEMORY_WORDS];
+    unsigned patience; // 0 unless some word is left to the interpreter for changing too often
     struct block block;
 
     // Of the run of translated code that is under way.
@@ -41,29 +43,11 @@ struct translator {
     uint64_t asked_at;
 };
 
-static void *map_zeroed_pages(size_t bytes)
-{
-#if defined(__x86_64__) && !defined(__ILP32__) && !defined(_WIN32) && !defined(__CYGWIN__) &&      \
-    defined(MAP_ANONYMOUS)
-    if (__builtin_cpu_supports("popcnt")) {
-        void *pages = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-        return pages == MAP_FAILED ? NULL : pages; // NOLINT(performance-no-int-to-ptr)
-    }
-#endif
-    (void)bytes;
-    return NULL;
-}
-
 static bool install(struct translator *translator)
 {
     const struct x86 *code = &translator->block.code;
-    size_t page_start = code->origin - code->origin % (size_t)sysconf(_SC_PAGESIZE);
-    size_t bytes = x86_here(code) - page_start;
-    translator->broken = mprotect(translator->code + page_start, bytes, PROT_READ | PROT_WRITE);
-    if (!translator->broken) {
-        memcpy(translator->code + code->origin, code->bytes, code->length);
-        translator->broken = mprotect(translator->code + page_start, bytes, PROT_READ | PROT_EXEC);
-    }
+    translator->broken =
+        !pages_write_code(translator->code + code->origin, code->bytes, code->length);
     translator->used = (x86_here(code) + BLOCK_ALIGNMENT - 1) / BLOCK_ALIGNMENT * BLOCK_ALIGNMENT;
     return !translator->broken;
 }
@@ -92,9 +76,14 @@ static uint32_t reached(struct translator *translator, uint32_t p)
     return core->answer == STOP || translator->used == translator->first_block;
 }
 
+const char *translator_unavailable(void)
+{
+    return pages_unavailable();
+}
+
 struct translator *translator_create(struct cpu_core *core)
 {
-    uint8_t *pages = map_zeroed_pages(WORKSPACE_BYTES + CODE_BYTES);
+    uint8_t *pages = pages_map(WORKSPACE_BYTES + CODE_BYTES);
     if (!pages) {
         return NULL;
     }
@@ -108,6 +97,7 @@ struct translator *translator_create(struct cpu_core *core)
     block->core = core;
     block->workspace = translator->workspace;
     block->rewrites = translator->rewrites;
+    block->sources = translator->sources;
 
     block_write_exit(&block->code);
     const uint8_t *entry = translator->code + block->code.length;
@@ -125,7 +115,7 @@ struct translator *translator_create(struct cpu_core *core)
 
 void translator_destroy(struct translator *translator)
 {
-    munmap(translator->workspace, WORKSPACE_BYTES + CODE_BYTES);
+    pages_unmap(translator->workspace, WORKSPACE_BYTES + CODE_BYTES);
     free(translator);
 }
 
@@ -145,14 +135,23 @@ void translator_forget(struct translator *translator)
     translator->used = translator->first_block;
 }
 
-// A word that keeps changing is soon left to the interpreter, so this happens a bounded number of
-// times.
-void translator_code_written(struct translator *translator, uint16_t address)
+// A word that keeps changing is left to the interpreter for a while.
+void translator_check_word(struct translator *translator, const struct cpu *cpu, uint16_t address)
 {
-    if (translator->rewrites[address] < UINT8_MAX) {
-        translator->rewrites[address]++;
+    if (cpu->memory[address] != translator->sources[address]) {
+        if (++translator->rewrites[address] == MOST_REWRITES) {
+            translator->patience = PATIENCE;
+        }
+        translator_forget(translator);
     }
-    translator_forget(translator);
+}
+
+static void lose_patience(struct translator *translator)
+{
+    if (translator->patience > 0 && --translator->patience == 0) {
+        memset(translator->rewrites, 0, sizeof translator->rewrites);
+        translator_forget(translator);
+    }
 }
 
 // The kind of the CPU's context, or CONTEXT_KINDS if it is left to the interpreter.
@@ -236,6 +235,7 @@ enum reach translator_run(struct translator *translator, struct cpu *cpu, uint64
         }
         if (!entry ||
             !run_blocks(translator, cpu, entry, earlier(deadline - cpu->clock, LONGEST_RUN))) {
+            lose_patience(translator);
             return cpu->clock + BLOCK_CLOCKS < deadline ? ONE_INSTRUCTION : TO_NEXT_BRANCH;
         }
     }

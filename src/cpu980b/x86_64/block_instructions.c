@@ -2,7 +2,7 @@
 //
 // Whatever would fault, or store into a marked word, leaves for the interpreter before it has
 // changed anything.
-#include "cpu980b/block.h"
+#include "cpu980b/x86_64/block.h"
 
 #define HOST_A R8
 #define HOST_E R9

@@ -1,9 +1,7 @@
 // The shape of a block: which instructions it takes, and its ways in and out.
-#include "cpu980b/block.h"
+#include "cpu980b/x86_64/block.h"
 
 #include "base/error.h"
-
-enum { MOST_REWRITES = 4 };
 
 static const enum x86_register callee_saved[] = {RBX, RBP, R12, R13, R14, R15};
 
@@ -135,6 +133,7 @@ static bool fetch(struct block *block, uint16_t p)
     }
     for (unsigned i = 0; i < fixed_words; i++) {
         marks[(uint16_t)(first + i)] |= MARK_TRANSLATED;
+        block->sources[(uint16_t)(first + i)] = block->words[i];
     }
     block->p = p;
     block->next = (uint16_t)(p + length);

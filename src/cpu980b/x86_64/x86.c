@@ -1,4 +1,4 @@
-#include "cpu980b/x86.h"
+#include "cpu980b/x86_64/x86.h"
 
 static void put(struct x86 *code, uint32_t value, unsigned bytes)
 {

@@ -7,6 +7,7 @@
 
 #include "cpu980b/core.h"
 
+const char *translator_unavailable(void);                    // why, or NULL
 struct translator *translator_create(struct cpu_core *core); // NULL if this host has none
 void translator_destroy(struct translator *translator);
 
@@ -14,4 +15,6 @@ void translator_destroy(struct translator *translator);
 enum reach translator_run(struct translator *translator, struct cpu *cpu, uint64_t deadline);
 
 void translator_forget(struct translator *translator);
-void translator_code_written(struct translator *translator, uint16_t address);
+
+// Forgets the translations if a MARK_TRANSLATED word is no longer what they were made from.
+void translator_check_word(struct translator *translator, const struct cpu *cpu, uint16_t address);
