@@ -5,6 +5,7 @@
 
 The image must be plain, with a PDP-11 kernel in sectors 0..23. It is never written.
 """
+import contextlib
 import os
 import pty
 import select
@@ -12,7 +13,7 @@ import signal
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -92,9 +93,31 @@ class Console:
         return text.translate(None, b"\r\a\0").decode("ascii", errors="replace")
 
 
+def with_system(image: Path | bytes, system: bytes) -> bytearray:
+    disk = bytearray(image if isinstance(image, bytes) else image.read_bytes())
+    disk[SYSTEM_OFFSET:SYSTEM_OFFSET + len(system)] = system
+    return disk
+
+
+@contextlib.contextmanager
+def launch(folder: Path, commands: str, patience: float) -> Iterator[tuple[Console, int]]:
+    """Start simh on the file `disk` of the folder. Gives its console and its process id."""
+    (folder / "setup").write_text(MACHINE + commands)
+    ours, theirs = pty.openpty()
+    process = subprocess.Popen(["pdp11", "setup"], cwd=folder, start_new_session=True,
+                               stdin=theirs, stdout=theirs, stderr=theirs)
+    try:
+        yield Console(ours, patience), process.pid
+    finally:
+        process.kill()
+        process.wait()
+        os.close(ours)
+        os.close(theirs)
+
+
 def run(image: Path | bytes, lines: Iterable[str] = (), *, system: bytes = b"",
-        tape: Path | None = None, keys: str = "", until: str | None = None,
-        patience: float = 60) -> Run:
+        tape: Path | None = None, protect_tape: bool = False, keys: str = "",
+        until: str | None = None, patience: float = 60) -> Run:
     """Boot the image and type each line when it is asked for.
 
     `system` is concurrent code to boot in place of the disk's. `tape` is mounted, and written
@@ -102,30 +125,20 @@ def run(image: Path | bytes, lines: Iterable[str] = (), *, system: bytes = b"",
     after the last line, at the text `until`, or at a HALT. Any one step that takes more than
     `patience` seconds raises TimeoutError.
     """
-    disk = bytearray(image if isinstance(image, bytes) else image.read_bytes())
-    disk[SYSTEM_OFFSET:SYSTEM_OFFSET + len(system)] = system
+    disk = with_system(image, system)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "disk").write_bytes(disk)
         if tape:
             (folder / "tape").symlink_to(tape.resolve())
-        mount = "attach tm0 tape\n" if tape else ""
-        (folder / "setup").write_text(MACHINE + mount + "boot rk0\nquit\n")
-        ours, theirs = pty.openpty()
-        process = subprocess.Popen(["pdp11", "setup"], cwd=folder, start_new_session=True,
-                                   stdin=theirs, stdout=theirs, stderr=theirs)
-        try:
-            console = Console(ours, patience)
+        mount = f"attach {'-r ' if protect_tape else ''}tm0 tape\n" if tape else ""
+        # Detaching flushes the files, before the echo says that it is done.
+        commands = mount + "boot rk0\ndetach all\necho Detached\n"
+        with launch(folder, commands, patience) as (console, pid):
             seconds = console.converse(lines, keys, until)
             transcript = console.transcript()
             if not console.output[:console.position].endswith(HALT):
-                process.send_signal(signal.SIGINT)  # stops the machine; `quit` flushes the files
-            console.await_any(b"Goodbye")
-            process.wait(patience)
-        finally:
-            process.kill()
-            process.wait()
-            os.close(ours)
-            os.close(theirs)
+                os.kill(pid, signal.SIGINT)  # stops the machine
+            console.await_any(b"Detached")
         return Run(transcript, (folder / "printer").read_bytes(),
                    (folder / "disk").read_bytes()[:len(disk)], seconds)

@@ -9,6 +9,11 @@ from kernel_model import Kernel, Machine, Stopped
 INTERPRETER_LENGTHS = 2002, 7730
 
 
+def most_lines_of(case):
+    is_endless = case.values("stop") and not case.values("tick")
+    return len(case.values("|")) if is_endless else 10000
+
+
 def run_model(case, code, interpreter_length, most_lines):
     kernel = Kernel(case.number("kernel tick", 167), case.number("kernel small-increment", 10),
                     bool(case.values("kernel queue-trace")))
@@ -42,10 +47,8 @@ class ModelTest(harness.Case):
                  if case.rests_on("model") and case.needs_originals() == with_originals]
         for case in cases:
             with self.subTest(case.name):
-                expected = case.values("|")
-                endless = case.values("stop") and not case.values("tick")
-                console, printer, ticks = regenerate(case, len(expected) if endless else 10000)
-                self.assertEqual(console, expected)
+                console, printer, ticks = regenerate(case, most_lines_of(case))
+                self.assertEqual(console, case.values("|"))
                 self.assertEqual(printer, case.values("printer|"))
                 self.assertEqual(ticks, [sum(line[0] == "|" for line in case.lines[:i])
                                          for i, line in enumerate(case.lines) if line == "tick"])

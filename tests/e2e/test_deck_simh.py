@@ -1,7 +1,4 @@
 """Runs every deck whose basis is simh on the PDP-11's own kernel, and compares."""
-import os
-import pty
-import signal
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -10,8 +7,6 @@ from pathlib import Path
 import harness
 import simh
 from deck_file import all_cases, as_lines, masked, read_code
-
-PATIENCE = 60
 
 
 def write_disk(case, path):
@@ -28,37 +23,18 @@ def write_disk(case, path):
                        check=True, capture_output=True)
 
 
-def converse(case, console, until):
-    """Gives the transcript, and whether the PDP-11 is still running."""
-    if case.values("code"):
-        console.converse([], case.keys() + "\a" * len(case.values("bell")), until)
-    else:
-        console.converse(case.keys().splitlines(), "", None)
-    return console.transcript(), not console.output[:console.position].endswith(simh.HALT)
-
-
-def run_on_pdp11(case, until):
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_disk(case, folder / "disk")
-        (folder / "tape").touch()
-        switch = "-r " if case.values("tape protected") else ""
-        mount = f"attach {switch}tm0 tape\n" if case.values("tape blank") else ""
-        (folder / "setup").write_text(f"{simh.MACHINE}{mount}boot rk0\nquit\n")
-        ours, theirs = pty.openpty()
-        with subprocess.Popen(["pdp11", "setup"], cwd=folder, stdin=theirs, stdout=theirs,
-                              start_new_session=True) as process:
-            try:
-                console = simh.Console(ours, PATIENCE)
-                transcript, is_running = converse(case, console, until)
-                if is_running:
-                    process.send_signal(signal.SIGINT)
-                process.wait(PATIENCE)
-            finally:
-                process.kill()
-                os.close(ours)
-                os.close(theirs)
-        return as_lines(transcript), as_lines((folder / "printer").read_bytes().decode())
+def run_on_pdp11(case):
+    with tempfile.TemporaryDirectory() as folder:
+        disk, tape = Path(folder, "disk"), Path(folder, "tape")
+        write_disk(case, disk)
+        tape.touch()
+        if case.values("code"):
+            run = simh.run(disk, keys=case.keys() + "\a" * len(case.values("bell")),
+                           until=last_words(case), tape=tape if case.values("tape blank") else None,
+                           protect_tape=bool(case.values("tape protected")))
+        else:
+            run = simh.run(disk, case.keys().splitlines())
+        return as_lines(run.transcript), as_lines(run.printer.decode())
 
 
 def last_words(case):
@@ -76,7 +52,7 @@ class PeerTest(harness.Case):
         cases = [case for case in all_cases()
                  if case.rests_on("simh") and case.needs_originals() == with_originals]
         with ThreadPoolExecutor(3) as pool:
-            runs = [pool.submit(run_on_pdp11, case, last_words(case)) for case in cases]
+            runs = [pool.submit(run_on_pdp11, case) for case in cases]
         for case, run in zip(cases, runs):
             with self.subTest(case.name):
                 console, printer = run.result()
