@@ -44,11 +44,20 @@ static bool encode_immediate(struct assembler *assembler, struct statement *stat
     if (encoding->format == FORMAT_STORE || encoding->format == FORMAT_STORE_PAIR) {
         return REJECT(assembler, "%s stores, so it has no immediate form", statement->operation);
     }
-    int32_t least = encoding->format == FORMAT_LOAD_BITS ? 0 : INT8_MIN;
+    // An unsigned byte has a negative spelling only for IOR, where a real program shows it. To
+    // take `AND =-2` or `CPL =-1` would be to drop the left byte of the operand in silence.
+    bool is_unsigned = encoding->format == FORMAT_LOAD_BITS;
+    int32_t least = is_unsigned && encoding->operation != OP_IOR ? 0 : INT8_MIN;
     int32_t value = 0;
     bool ok = take_in_range(assembler, statement, "a one-word (no @) immediate", least,
-                            least + UINT8_MAX, &value);
+                            is_unsigned ? UINT8_MAX : INT8_MAX, &value);
     set_mode(encoding, MODE_IMMEDIATE, value);
+    if (!ok && value < least && value >= INT8_MIN) {
+        return REJECT(assembler,
+                      "a one-word (no @) immediate must be 0 to 255, not %d: write =%d for that "
+                      "byte, or @%s =%d for the whole word",
+                      value, value & UINT8_MAX, statement->operation, value);
+    }
     return ok;
 }
 

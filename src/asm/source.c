@@ -6,6 +6,7 @@
 
 #include "base/ascii.h"
 #include "base/memory.h"
+#include "base/text_unicode.h"
 
 enum {
     DEPTH_LIMIT = 32,
@@ -294,6 +295,19 @@ static bool assemble_compound(struct assembler *assembler, struct statement *sta
                   statement->operation, looks_misplaced ? "; column 1 is for labels" : "");
 }
 
+// A typographic character before the comment is the likely cause, and is hard to see.
+static void report_line(struct assembler *assembler, const char *text)
+{
+    char *copy = copy_string(text);
+    struct statement statement = split(copy);
+    struct buffer fields = {0};
+    buffer_printf(&fields, "%s %s %s", statement.label, statement.operation, statement.operands);
+    unicode_explain(&assembler->error, buffer_string(&fields));
+    report_error(assembler);
+    buffer_free(&fields);
+    free(copy);
+}
+
 static void assemble_line(struct assembler *assembler, const char *text, struct lines *rest)
 {
     char *copy = copy_string(text);
@@ -303,14 +317,14 @@ static void assemble_line(struct assembler *assembler, const char *text, struct 
                         is_operation(&statement, "MACRO");
     if (*statement.label && !names_itself &&
         !define_name(assembler, statement.label, NAME_LABEL, location(assembler))) {
-        report_error(assembler);
+        report_line(assembler, text);
     }
     bool found = !*statement.operation;
     bool ok = found || assemble_instruction(assembler, &statement, &found);
     ok = found ? ok : assemble_directive(assembler, &statement, &found);
     list_line(assembler, text);
     if (!(found ? ok : assemble_compound(assembler, &statement, rest))) {
-        report_error(assembler);
+        report_line(assembler, text);
     }
     free(copy);
 }

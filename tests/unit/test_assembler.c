@@ -26,6 +26,28 @@ static void expect_error(const char *source, const char *message)
     assembly_free(&assembly);
 }
 
+TEST(only_ior_takes_a_negative_spelling_of_its_unsigned_byte)
+{
+    expect_words(" IOR =-80\n IOR =>B0\n IOR =-128\n IOR =255\n IOR =LATER\nLATER EQU -1\n",
+                 "37B0 37B0 3780 37FF 37FF");
+    expect_words(" AND =255\n CPL =LATER\n @AND =-2\nLATER EQU 200\n", "3FFF 67C8 3800 FFFE");
+    expect_error(" IOR =-129\n", "must be -128 to 255, not -129");
+    expect_error(" IOR =256\n", "must be -128 to 255, not 256");
+    expect_error(" AND =-2\n", "write =254 for that byte, or @AND =-2 for the whole word");
+    expect_error(" CPL =LATER\nLATER EQU -1\n", "write =255 for that byte, or @CPL =-1");
+    expect_error(" CPL =256\n", "must be 0 to 255, not 256");
+}
+
+TEST(a_typographic_character_is_named_unless_it_is_in_the_comment)
+{
+    expect_error(" LDA =\u20131\n", "U+2013 (en dash); write - instead");
+    expect_error(" TEXT \u2018A B\u2019\n", "U+2018");
+    struct assembly assembly = assemble_string(" LDA NONE it\u2019s\n STA =1;\u2019\n");
+    assert_null(assembly.object);
+    assert_null(strstr(buffer_string(&assembly.errors), "U+"));
+    assembly_free(&assembly);
+}
+
 TEST(the_fetch_sequence_assembles_as_the_thesis_prints_it)
 {
     expect_words("USER99 DATA 0\n"
@@ -213,6 +235,8 @@ TEST(a_damaged_object_file_is_refused_with_the_cause)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_ior_takes_a_negative_spelling_of_its_unsigned_byte),
+        cmocka_unit_test(a_typographic_character_is_named_unless_it_is_in_the_comment),
         cmocka_unit_test(the_fetch_sequence_assembles_as_the_thesis_prints_it),
         cmocka_unit_test(expressions_and_data),
         cmocka_unit_test(local_labels_belong_to_their_routine),
