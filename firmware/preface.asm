@@ -1,6 +1,6 @@
 * PREFACE, the utility with which the virtual machine was tested and installed (thesis 4.3, 4.4 and
-* Appendix 1). The 1981 code is lost. The commands and prompts are the appendix's; docs/preface.md
-* says what is reconstruction.
+* Appendix 1). The 1981 code is lost. The commands and prompts are the appendix's, but for CMTOLP;
+* docs/preface.md says what is reconstruction.
 *
 *     4               the interrupt vectors, until the virtual machine brings its own
 *     WORK            a memory image or a deck of cards, gathered before anything is overwritten
@@ -50,6 +50,7 @@ COMMANDS        TEXT    'LOADVM',0,LOADVM
                 TEXT    'MT2.D1',0,MT2_TO_D1
                 TEXT    'CRTOD1',0,CRTOD1
                 TEXT    'D1TOLP',0,D1TOLP
+                TEXT    'CMTOLP',0,CMTOLP
                 DATA    0
 
                 INCLUDE 'preface/memory_image.asm'

@@ -1,5 +1,6 @@
-* D1TOLP: sectors of D1 go to the line printer. A line has the place of its first word in the sector,
-* sixteen words in hexadecimal, and their characters in SOLO's order, the right-hand byte first.
+* D1TOLP and CMTOLP: sectors of D1, or central memory, go to the line printer. A line has the place
+* of its first word, sixteen words in hexadecimal, and their characters in SOLO's order, the
+* right-hand byte first.
 
 LINE_WORDS      EQU     16
 
@@ -18,13 +19,48 @@ D1TOLP          ASK     'FROM SECTOR =?'
                 BRU     .sector
                 SAY_LINE 'THAT IS BEFORE THE FIRST SECTOR'
                 BRU     .ask
-.sector         BRL     PRINT_SECTOR
+.sector         @BRL    PRINT_SECTOR
                 LDA     DMAC_SECTOR
                 CPL     .last
                 SGT
                 BRU     .sector
                 @BRU    PROMPT
 .last           DATA    0
+
+* Prints the whole lines that hold two addresses and those between (thesis 4.4). S is the address
+* of the line.
+CMTOLP          ASK     'FROM ADDRESS =?'
+                @BRL    ANSWERED_ADDRESS
+                BRU     CMTOLP
+                STA     .first
+.ask            ASK     'TO ADDRESS =?'
+                @BRL    ANSWERED_ADDRESS
+                BRU     .ask
+                CPL     .first
+                SLT
+                BRU     .print
+                SAY_LINE 'THAT IS BEFORE THE FIRST ADDRESS'
+                BRU     .ask
+.first          DATA    0
+.last           DATA    0
+.print          @AND    =-LINE_WORDS
+                STA     .last
+                @LDX    =.heading
+                @BRL    PRINT_TEXT
+                @BRL    END_LINE
+                LDA     .first
+                @AND    =-LINE_WORDS
+.line           RMO     A,S
+                RMO     A,X
+                @BRL    PRINT_WORDS
+                RMO     S,A
+                CPL     .last                   ; before the step, which may wrap round to 0
+                ADD     =LINE_WORDS
+                SEQ
+                BRU     .line
+                @BRL    END_LINE
+                @BRU    PROMPT
+.heading        TEXT    'CENTRAL MEMORY',0
 
 * Prints sector DMAC_SECTOR, and steps to the next. S is the place of the line.
 PRINT_SECTOR    SUBROUTINE
@@ -40,7 +76,9 @@ PRINT_SECTOR    SUBROUTINE
                 @BRL    PRINT_TEXT
                 @BRL    END_LINE
                 REO     S,S
-.line           BRL     PRINT_WORDS
+.line           @LDX    =BUFFER
+                RAD     S,X
+                BRL     PRINT_WORDS
                 LDA     =LINE_WORDS
                 RAD     A,S
                 RMO     S,A
@@ -51,11 +89,12 @@ PRINT_SECTOR    SUBROUTINE
                 RETURN
 .heading        TEXT    'D1 SECTOR ',0
 
-* Prints the line that begins at word S of BUFFER. Keeps S.
+* Prints the line that begins at address X, and gives S as its place. Keeps S.
 PRINT_WORDS     SUBROUTINE
                 RMO     S,A
                 BRL     PRINT_HEXADECIMAL
-                @ADD    =BUFFER+LINE_WORDS
+                LDA     =LINE_WORDS
+                RAD     X,A
                 STA     .end
                 LDA     =' '
                 WDS     PRINTER,A

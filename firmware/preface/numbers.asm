@@ -1,4 +1,4 @@
-* Decimal numbers.
+* Numbers: sectors are decimal, and addresses hexadecimal.
 
 * Out: A = the sector that ANSWER gives; or -1, and the operator has been told.
 ANSWERED_SECTOR SUBROUTINE
@@ -27,6 +27,41 @@ ANSWERED_SECTOR SUBROUTINE
                 BRL     TYPE_NUMBER
                 @BRL    TYPE_NEW_LINE
                 LDA     =-1
+                RETURN
+
+* Out: A = the address that ANSWER gives, with or without TI's > before it; the return then skips a
+* word. If it gives none, the operator has been told.
+ANSWERED_ADDRESS
+                SUBROUTINE
+                LDM     =0
+                LDA     *ANSWER
+                CPL     ='>'
+                SNE
+                IMO     ANSWER
+.digit          LDA     *ANSWER
+                SUB     ='0'
+                CPL     =9
+                SGT
+                BRU     .add
+                SUB     ='A'-'0'
+                CPL     =5
+                SLE
+                BRU     .wrong
+                ADD     =10
+.add            REX     A,M
+                @CPL    =>1000
+                SLT
+                BRU     .wrong
+                LLA     4
+                RAD     A,M
+                IMO     ANSWER
+                LDA     *ANSWER
+                SZE     A
+                BRU     .digit
+                RMO     M,A
+                IMO     .link
+                BRU     *.link
+.wrong          SAY_LINE 'AN ADDRESS IS A HEXADECIMAL NUMBER FROM 0 TO FFFF'
                 RETURN
 
 * Out: X = a text of the number in A, which is not negative. Keeps M and S.

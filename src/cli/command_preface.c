@@ -19,10 +19,11 @@ static const struct option options[] = {
     {"hand-clock", 0, NULL, "Kernel: the bell key is the clock"},
     {"queue-trace", 0, NULL, "Kernel: type ARRIVAL, DEPARTURE and SERVICE; implies --hand-clock"},
     {"instruction-trace", 0, NULL, "Interpreter: print each virtual instruction"},
+    {"console-trace", 0, NULL, "Interpreter: type each virtual instruction at the console"},
     {0},
 };
 
-// Words of firmware/kernel/page_zero.asm. A flag stands for 1.
+// Words of firmware/kernel/page_zero.asm. A flag has one value: bits that it sets.
 static const struct setting {
     const char *option;
     const char *symbol;
@@ -37,13 +38,31 @@ static const struct setting {
     {"queue-trace", "QUEUE_TRACE", 1, 1},
     {"queue-trace", "HAND_CLOCK", 1, 1}, // a tick's trace takes longer to type than a tick lasts
     {"instruction-trace", "INSTRUCTION_TRACE", 1, 1},
+    {"console-trace", "INSTRUCTION_TRACE", 2, 2},
 };
 
-static bool apply_setting(const struct setting *setting, const char *text, struct object *object,
-                          struct error *error)
+static unsigned bits_of_flags(const struct arguments *arguments, const char *symbol)
 {
+    unsigned bits = 0;
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        if (strcmp(settings[i].symbol, symbol) == 0 &&
+            option_value(arguments, settings[i].option)) {
+            bits |= settings[i].least;
+        }
+    }
+    return bits;
+}
+
+static bool apply_setting(const struct setting *setting, const struct arguments *arguments,
+                          struct object *object, struct error *error)
+{
+    const char *text = option_value(arguments, setting->option);
+    if (!text) {
+        return true;
+    }
     bool is_flag = setting->least == setting->most;
-    unsigned long value = is_flag ? 1 : strtoul(text, NULL, 10);
+    unsigned long value =
+        is_flag ? bits_of_flags(arguments, setting->symbol) : strtoul(text, NULL, 10);
     bool is_number = *text && !text[strspn(text, "0123456789")];
     if (!is_flag && (!is_number || value < setting->least || value > setting->most)) {
         return FAIL(error, "--%s needs a number from %u to %u, not %s", setting->option,
@@ -73,8 +92,7 @@ static bool set_up_d0(struct running *running, struct error *error)
         kernel_set(object, "SYSTEM_SECTOR", SPARE_SYSTEM_SECTOR);
     }
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
-        const char *text = option_value(running->arguments, settings[i].option);
-        if (text && !apply_setting(&settings[i], text, object, error)) {
+        if (!apply_setting(&settings[i], running->arguments, object, error)) {
             return false;
         }
     }
@@ -201,8 +219,8 @@ const struct command command_preface = {
     .summary = "Start at the boot loader, with the thesis's PREFACE on drive D0",
     .details =
         "Answer PREFAC to `SFN = ?`. PREFACE's commands are LOADVM, GENCOR (answer SMEFIL),\n"
-        "STORVM, MT1.D1, MT2.D1, CRTOD1 and D1TOLP; Ctrl-G cancels one. The kernel takes its\n"
-        "program from sector 24, and SOLO's tape belongs at sector 0.\n\n"
+        "STORVM, MT1.D1, MT2.D1, CRTOD1, D1TOLP and CMTOLP; Ctrl-G cancels one. The kernel takes\n"
+        "its program from sector 24, and SOLO's tape belongs at sector 0.\n\n"
         "D1 is a blank pack, or DISK: `solo`, `encore` or an image file, which holds sectors\n"
         "0 to 4799 and is changed unless --scratch is given. The other sectors are never kept.",
     .most_operands = 1,

@@ -70,6 +70,11 @@ def packed(words):
     return struct.pack(f"<{len(words)}H", *words)
 
 
+def dump_line(place, words):
+    characters = "".join(chr(b) if 32 <= b < 127 else "." for b in packed(words))
+    return f"{place:04X}  {''.join(f'{word:04X} ' for word in words)} {characters}\n"
+
+
 class Bench(Case):
     def preface(self, lines, *options, status=0):
         """Start PREFACE and type the lines, which are separated by commas."""
@@ -165,7 +170,7 @@ class Dialogue(Bench):
         wrong = ["", "LOAD", "LOADVMS", "LOAD VM", "X" * 300, "LOADVM" + " " * 80 + "X"]
         self.assertEqual(
             self.replies(",".join(wrong + ["loadvm"]), "--keep-case"),
-            ["NO SUCH COMMAND; THERE ARE LOADVM GENCOR STORVM MT1.D1 MT2.D1 CRTOD1 D1TOLP"]
+            ["NO SUCH COMMAND; THERE ARE LOADVM GENCOR STORVM MT1.D1 MT2.D1 CRTOD1 D1TOLP CMTOLP"]
             * len(wrong) + ["NO KERNEL FILE ON D1; USE STORVM"])
 
     def test_a_wrong_number_asks_again(self):
@@ -376,10 +381,63 @@ class Dumps(Bench):
         for first in range(0, 512, 16):
             line = words[first:first + 16]
             expected += f"D1 SECTOR {9790 + first // 256}\n" if first % 256 == 0 else ""
-            expected += f"{first % 256:04X}  " + "".join(f"{word:04X} " for word in line) + " "
-            expected += "".join(chr(b) if 32 <= b < 127 else "." for b in packed(line))
-            expected += "\n\n" if first % 256 == 240 else "\n"
+            expected += dump_line(first % 256, line) + ("\n" if first % 256 == 240 else "")
         self.assertEqual((self.folder / "paper").read_text(), expected)
+
+    def test_cmtolp_prints_whole_lines_of_memory(self):
+        """CRTOD1 leaves its deck at >4000."""
+        words = random_words(64)
+        self.preface("CRTOD1,0,CMTOLP,4000,403F,cmtolp,>401f,>4020,CMTOLP,04035,4035",
+                     "--keep-case", "--printer", "paper", *self.cards(punch(words)))
+        lines = [dump_line(0x4000 + i, words[i:i + 16]) for i in range(0, 64, 16)]
+        self.assertEqual((self.folder / "paper").read_text(), "".join(
+            f"CENTRAL MEMORY\n{''.join(part)}\n" for part in (lines, lines[1:3], lines[3:])))
+
+    def test_cmtolp_shows_what_a_run_has_left(self):
+        """Word 10 is TICK_LENGTH, and the program lies above the kernel."""
+        code = self.compile()
+        script = ("send PREFAC,send GENCOR,send SMEFIL,continue,"
+                  "reset,send PREFAC,send CMTOLP,send 0,send 3FFF,continue").replace(",", "\n")
+        self.ti980("preface", "--system", "test.code", "--tick", 0x1234, "--printer", "paper",
+                   "--script", self.write("script", script))
+        lines = (self.folder / "paper").read_text().splitlines()[1:-1]
+        memory = [int(word, 16) for line in lines for word in line.split()[1:17]]
+        self.assertEqual(memory[10], 0x1234)
+        self.assertIn(code, packed(memory))
+
+    def test_cmtolp_reaches_all_of_memory(self):
+        self.preface("CMTOLP,0,FFFF", "--printer", "paper")
+        lines = (self.folder / "paper").read_text().splitlines()
+        self.assertEqual([line[:4] for line in lines[1:-1]],
+                         [f"{address:04X}" for address in range(0, 1 << 16, 16)])
+
+    def test_cmtolp_asks_again_for_a_wrong_address(self):
+        wrong = ["", ">", ">>1", "-1", "1 2", "10000", "F" * 30, "/", ":", "@", "G", "1G", "0X10"]
+        refusals = ["AN ADDRESS IS A HEXADECIMAL NUMBER FROM 0 TO FFFF"] * len(wrong)
+        replies = self.replies(",".join(["CMTOLP", *wrong, "8001", *wrong, "7FFF", "8000", "\a"]),
+                               "--printer", "paper")
+        self.assertEqual(replies[:29], 2 * refusals + 2 * ["THAT IS BEFORE THE FIRST ADDRESS"]
+                         + ["CANCELLED"])
+        self.assertEqual((self.folder / "paper").read_text(), "")
+
+
+class Traces(Bench):
+    def trace(self, *options):
+        """What the console shows after the greeting, and the paper."""
+        done = self.preface("GENCOR,SMEFIL", "--system", "test.code", "--printer", "paper", *options)
+        paper = (self.folder / "paper").read_text()
+        (self.folder / "paper").unlink()
+        return done.stdout.split("SYSTEM READY\n")[1], paper
+
+    def test_the_instruction_trace_goes_to_the_printer_the_console_or_both(self):
+        self.compile("%")
+        console, paper = self.trace("--instruction-trace")
+        self.assertEqual(console, "%")
+        self.assertRegex(paper, r"^ 1 132 Q 0 G \d+ B ")
+        for options, printed in ([], ""), (["--instruction-trace"], paper):
+            console, also = self.trace("--console-trace", *options)
+            self.assertEqual((console.count("%"), console.replace("%", ""), also),
+                             (1, paper, printed))
 
 
 class Files(Bench):
