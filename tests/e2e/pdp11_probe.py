@@ -1,7 +1,7 @@
 """The PDP-11's kernel on solo.dsk, with simh's debugger in place of its missing test facilities.
 
 Breakpoints give the queue trace and the instruction trace, and a deposit gives a clock tick. No
-instruction is added or moved: only the constants that a deck sets and the clock's enable bit change.
+instruction is added or moved: only the clock's enable bit and what a deck sets are changed.
 """
 import contextlib
 import re

@@ -424,7 +424,8 @@ class Dumps(Bench):
 class Traces(Bench):
     def trace(self, *options):
         """What the console shows after the greeting, and the paper."""
-        done = self.preface("GENCOR,SMEFIL", "--system", "test.code", "--printer", "paper", *options)
+        done = self.preface("GENCOR,SMEFIL", "--system", "test.code", "--printer", "paper",
+                            *options)
         paper = (self.folder / "paper").read_text()
         (self.folder / "paper").unlink()
         return done.stdout.split("SYSTEM READY\n")[1], paper

@@ -32,7 +32,7 @@ class SoloPage(Case):
         self.assertEqual(self.note_after("COPY(CARDS,NOTE)\n", "--cards", cards), "# TWO\n #\n")
 
     def test_jobstream_ends_a_job_as_cards_do(self):
-        job = "var n: integer; c: char;\nbegin for n := 1 to 6 do begin read(c); write(c) end end.\n"
+        job = "var n: integer; c: char;\nbegin for n:=1 to 6 do begin read(c); write(c) end end.\n"
         self.solo("START(JOBSTREAM)\n", "--cards", self.write("cards", job + "# TWO\n#\n"),
                   "--printer", "paper")
         self.assertRegex((self.folder / "paper").read_text(), r"(?m)^ *# TWO$")
