@@ -1,6 +1,8 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "config.h"
@@ -52,8 +54,25 @@ static int dispatch(int argc, char **argv)
     return implied ? command_main(command, argc, argv) : command_main(command, argc - 1, argv + 1);
 }
 
+// A closed standard stream would give its descriptor to the next file opened, such as a disk image.
+// Its stand-in is opened the wrong way round, so that using the stream still fails.
+static bool reserve_standard_streams(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
+        if (fcntl(fd, F_GETFD) < 0 &&
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd) {
+            return false;
+        }
+    }
+    return true;
+}
+
 int main(int argc, char **argv)
 {
+    if (!reserve_standard_streams()) {
+        notice("a standard stream is closed, and /dev/null cannot take its place");
+        return EXIT_USAGE;
+    }
     signal(SIGXFSZ, SIG_IGN); // a file size limit is reported like any other failed write
     int status = dispatch(argc - 1, argv + 1);
     if (fflush(stdout) != 0 || ferror(stdout)) {
