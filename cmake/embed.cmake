@@ -1,4 +1,4 @@
-# Files that go inside the executable; src/host/embedded.h finds them by name.
+# Files that go inside the executable; src/session/embedded.h finds them by name.
 # A top-level folder lists its own in a contents.cmake.
 
 function(embed name path)

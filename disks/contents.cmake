@@ -1,6 +1,6 @@
 embed_sources(disks/originals.txt)
 
-# Encore's disk is embedded as encore.dsk.gz, and each program's debug information as
+# Encore's disk is embedded as encore.sectors, and each program's debug information as
 # encore/NAME.dbg. The system comes first.
 file(GLOB encore_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
   disks/encore/commands/*.pas disks/encore/drivers/*.pas disks/examples/*.pas
@@ -8,8 +8,8 @@ file(GLOB encore_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
 list(PREPEND encore_files disks/encore/system/encore.pas)
 file(GLOB_RECURSE encore_sources CONFIGURE_DEPENDS disks/encore/* disks/examples/*)
 
-set(encore_outputs ${GENERATED}/encore/encore.dsk.gz)
-embed(encore.dsk.gz ${encore_outputs})
+set(encore_outputs ${GENERATED}/encore/encore.sectors)
+embed(encore.sectors ${encore_outputs})
 foreach(source ${encore_files})
   if(source MATCHES "([^/]+)\\.pas$")
     list(APPEND encore_outputs ${GENERATED}/encore/${CMAKE_MATCH_1}.dbg)

@@ -1,8 +1,6 @@
 // Whole files. Every message names the file and the cause.
 #pragma once
 
-#include <sys/types.h>
-
 #include "base/buffer.h"
 
 // Appends the file to `content`. A file of more than `limit` bytes is refused.
@@ -20,6 +18,7 @@ int file_open_exclusive(const char *path, struct error *error);
 
 bool file_write_all(int fd, const void *data, size_t length); // errno has the cause
 bool file_exists(const char *path);
+bool file_is_regular(const char *path);
 bool file_is_read_only(const char *path); // by its permissions too, so also for root
 bool file_same(const char *path, const char *other);
 bool make_folders(const char *path, struct error *error);

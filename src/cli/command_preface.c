@@ -7,7 +7,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/running.h"
-#include "host/bench.h"
+#include "session/bench.h"
 
 static const struct option options[] = {
     {"save", 0, "IMAGE", "At the end, keep sectors 0 to 4799 of D1 in this new file"},
@@ -176,11 +176,11 @@ static bool check_can_save(const struct arguments *arguments, const char *path, 
 static int work_at_bench(struct running *running, const char *save)
 {
     const struct drive *d1 = &running->session->peripherals.drives[SYSTEM_DRIVE];
-    bool is_temporary = !d1->path && !save;
-    if (running->at_terminal && d1->path && d1->writes_through) {
-        notice("D1 is %s, and what PREFACE stores there changes it; --scratch would not", d1->path);
+    bool is_temporary = !d1->name && !save;
+    if (running->frontend.at_terminal && d1->name && store_is_open(&d1->store)) {
+        notice("D1 is %s, and what PREFACE stores there changes it; --scratch would not", d1->name);
     }
-    if (running->at_terminal) {
+    if (running->frontend.at_terminal) {
         notice("answer PREFAC%s", is_temporary ? "; D1 is blank, and only --save keeps it" : "");
     }
     int status = running_report(running, running_go(running));

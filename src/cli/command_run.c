@@ -5,9 +5,8 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cli/running.h"
-#include "host/encore_desk.h"
-#include "host/encore_job.h"
 #include "pascal/compiler.h"
+#include "session/encore_job.h"
 
 struct loaded_program {
     const char *path;
@@ -138,7 +137,7 @@ static void explain_deadlock(const struct session *session, const char *path,
 }
 
 // Each of these two tells of a failure in the program's own terms, and says whether it did.
-static bool explain_concurrent(const struct session *session, enum session_end end,
+static bool explain_concurrent(const struct session *session, enum session_stop end,
                                const char *path, const struct debug_info *debug)
 {
     struct buffer cause = {0};
@@ -199,17 +198,14 @@ static int go(struct running *running, struct loaded_program *program)
         running_add_debug_info(running, &program->debug);
         debug = &running->programs[running->program_count - 1];
     }
-    struct encore_desk desk = {0};
-    if (!running->at_terminal) {
-        session->desk = encore_desk_open(&desk, session->desk, &session->keys, is_job);
-    }
+    running->frontend.pipe.hides_echo = true;
+    running->frontend.pipe.owes_em = is_job;
     running->hushed = true;
-    enum session_end end = running_go(running);
+    enum session_stop end = running_go(running);
     fflush(stdout);
     bool failed = is_job ? explain_job(session, program->path, debug)
                          : explain_concurrent(session, end, program->path, debug);
     int status = running_report(running, failed ? SESSION_FINISHED : end);
-    encore_desk_close(&desk);
     return failed ? EXIT_GUEST_FAILED : status;
 }
 

@@ -169,8 +169,8 @@ int disk_new(struct disk_request *request)
         !disk_name_is_reserved(path) ||
         FAIL(error, "%s is your own disk, which is made on first use; ./%s is a file of that name",
              path, path);
-    ok = ok && encore_fresh_image(image, error) &&
-         choose_container(image, path, option_value(request->arguments, "to"), error) &&
+    encore_unpack(image);
+    ok = ok && choose_container(image, path, option_value(request->arguments, "to"), error) &&
          encore_create_file(path, image, error);
     return ok ? EXIT_OK : EXIT_USAGE;
 }

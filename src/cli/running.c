@@ -8,8 +8,13 @@
 #include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
+#include "host/clock.h"
 #include "host/disk_names.h"
-#include "monitor/monitor.h"
+#include "host/media_files.h"
+#include "host/monitor_io.h"
+#include "host/prompt.h"
+#include "host/snapshot_file.h"
+#include "host/tty.h"
 #include "vm/code_file.h"
 
 const struct option machine_options[] = {
@@ -112,7 +117,7 @@ static bool read_monitor_key(struct running *running, struct error *error)
     const char *key = text ? text : "E";
     key += ascii_ncasecmp(key, "ctrl-", 5) == 0 ? 5 : key[0] == '^' && key[1];
     int letter = ascii_upper((unsigned char)*key);
-    running->terminal.monitor_key = (uint8_t)(letter - '@');
+    running->frontend.terminal.monitor_key = (uint8_t)(letter - '@');
     return (letter && !key[1] && strchr(usable, letter)) ||
            FAIL(error, "--monitor-key is one of %s, to be typed with Ctrl; not %s", usable, text);
 }
@@ -125,27 +130,30 @@ static bool read_monitor_options(struct running *running, struct error *error)
         (script && !file_read(script, TEXT_FILE_LIMIT, &running->script, error))) {
         return false;
     }
-    running->snapshot = snapshot ? saved_session_read(snapshot, error) : NULL;
+    running->snapshot = snapshot ? snapshot_read(snapshot, error) : NULL;
     running->needs_no_disk = snapshot || monitor_script_restores(buffer_string(&running->script),
                                                                  running->script.length);
     return !snapshot || running->snapshot;
 }
 
-// A script runs the same with and without a terminal, so it never listens to one. Elsewhere,
+// A script runs the same with and without a terminal, so it never reads from one. Elsewhere,
 // standard input is either the monitor's or the console's.
-static struct operator_desk open_desk(struct running *running)
+static void open_frontend(struct running *running)
 {
+    struct frontend *frontend = &running->frontend;
     bool keep_case = option_value(running->arguments, "keep-case") != NULL;
     bool has_script = option_value(running->arguments, "script") != NULL;
     bool is_terminal = isatty(STDIN_FILENO);
-    running->at_terminal = is_terminal && (running->stops_first || !has_script);
-    if (!running->at_terminal) {
+    frontend->at_terminal = is_terminal && (running->stops_first || !has_script);
+    if (frontend->at_terminal) {
+        frontend->terminal.keep_case = keep_case;
+        frontend->terminal.raw_keys = option_value(running->arguments, "raw-keys") != NULL;
+        terminal_open(&frontend->terminal);
+    } else {
         int input = is_terminal || (running->stops_first && !has_script) ? -1 : STDIN_FILENO;
-        return pipe_desk_open(&running->pipe, input, keep_case);
+        pipe_open(&frontend->pipe, input, keep_case);
     }
-    running->terminal.keep_case = keep_case;
-    running->terminal.raw_keys = option_value(running->arguments, "raw-keys") != NULL;
-    return terminal_desk_open(&running->terminal);
+    frontend_attach(frontend, running->session);
 }
 
 bool running_begin(struct running *running, const struct arguments *arguments, struct error *error)
@@ -157,7 +165,8 @@ bool running_begin(struct running *running, const struct arguments *arguments, s
     const char *system = option_value(arguments, "system");
     enum cpu_core_kind core;
     bool knows_core = running_read_core(arguments, &core, error);
-    struct session *session = running->session = session_create(core, open_desk(running));
+    struct session *session = running->session = session_create(core, (struct session_client){0});
+    open_frontend(running);
     return knows_core && running_read_speed(arguments, &session->speed, error) &&
            read_seconds(arguments, "max-time", &session->max_time, error) &&
            read_seconds(arguments, "patience", &session->patience, error) &&
@@ -175,7 +184,7 @@ bool running_mount_disk(struct running *running, const char *name, struct error 
               drive_mount_file(drive, buffer_string(&path), scratch, error);
     if (ok && drive->scratch_reason) {
         notice("%s is %s, so this is a scratch run: disk writes are kept in memory only",
-               drive->path, drive->scratch_reason);
+               drive->name, drive->scratch_reason);
     }
     buffer_free(&path);
     return ok;
@@ -210,14 +219,14 @@ void running_add_debug_info(struct running *running, struct debug_info *info)
     *info = (struct debug_info){0};
 }
 
-static enum session_end run_monitor(struct running *running)
+static enum session_stop run_monitor(struct running *running)
 {
     const struct arguments *arguments = running->arguments;
     const char *script = option_value(arguments, "script");
+    struct frontend *frontend = &running->frontend;
     struct monitor *monitor = monitor_create((struct monitor_setup){
         .session = running->session,
-        .terminal = running->at_terminal ? &running->terminal : NULL,
-        .out = stdout,
+        .io = host_monitor_io(frontend),
         .keep_case = option_value(arguments, "keep-case") != NULL,
         .scratch = option_value(arguments, "scratch") != NULL,
     });
@@ -230,18 +239,28 @@ static enum session_end run_monitor(struct running *running)
     for (size_t i = 0; running->snapshot && i < running->snapshot->info_count; i++) {
         monitor_add_debug_info(monitor, &running->snapshot->infos[i]);
     }
+    if (script && frontend->at_terminal) {
+        frontend->terminal.interrupt_is_for_monitor = true;
+        tty_take();
+    }
     if (script) {
         monitor_run_script(monitor, script, buffer_string(&running->script),
                            running->script.length);
     }
-    if (running->stops_first && running->at_terminal) {
-        monitor_converse(monitor);
+    if (running->stops_first && frontend->at_terminal && !monitor_has_quit(monitor)) {
+        tty_take();
+        monitor_greet(monitor);
+        prompt_converse(monitor, &frontend->terminal);
     } else if (running->stops_first && !script) {
-        monitor_run_stream(monitor, "standard input", STDIN_FILENO);
-    } else if (!script) {
-        monitor_stand_by(monitor);
+        monitor_run_standard_input(monitor);
+    } else if (!script && monitor_stand_by(monitor)) {
+        prompt_converse(monitor, &frontend->terminal);
     }
-    return monitor_destroy(monitor);
+    enum session_stop stop = monitor_destroy(monitor);
+    if (stop == SESSION_BAD_INPUT) {
+        frontend_begin_line(frontend);
+    }
+    return stop;
 }
 
 // The cards of --cards go behind the snapshot's, and --tape serves if the snapshot has none.
@@ -261,36 +280,36 @@ static void restore(struct running *running)
     if (reel.mounted) {
         peripherals->reel = reel;
     }
-    if (running->at_terminal && !peripherals->drives[SYSTEM_DRIVE].writes_through) {
+    if (running->frontend.at_terminal && !store_is_open(&peripherals->drives[SYSTEM_DRIVE].store)) {
         notice("the snapshot's disk is kept in memory; the monitor's `save` or `write-disk` stores "
                "it");
     }
 }
 
-enum session_end running_go(struct running *running)
+enum session_stop running_go(struct running *running)
 {
     struct session *session = running->session;
     if (running->system.length > 0) {
         session_set_system(session, running->system.data, running->system.length);
     }
-    if (running->at_terminal && !running->hushed) {
+    if (running->frontend.at_terminal && !running->hushed) {
         notice("Ctrl-%c enters the monitor, Ctrl-G is the bell key, Ctrl-D leaves",
-               running->terminal.monitor_key + '@');
+               running->frontend.terminal.monitor_key + '@');
     }
     session_start(session);
     if (running->snapshot) {
         restore(running);
     }
-    bool has_monitor =
-        running->at_terminal || running->stops_first || option_value(running->arguments, "script");
-    enum session_end end = has_monitor ? run_monitor(running) : session_run(session, NEVER);
-    if (running->at_terminal) {
-        terminal_desk_pause(&running->terminal);
+    bool has_monitor = running->frontend.at_terminal || running->stops_first ||
+                       option_value(running->arguments, "script");
+    enum session_stop end = has_monitor ? run_monitor(running) : frontend_run(&running->frontend);
+    if (running->frontend.at_terminal) {
+        terminal_pause(&running->frontend.terminal);
     }
     return end;
 }
 
-static int status_of(const struct running *running, enum session_end end)
+static int status_of(const struct running *running, enum session_stop end)
 {
     const struct session *session = running->session;
     struct buffer text = {0};
@@ -317,7 +336,7 @@ static int status_of(const struct running *running, enum session_end end)
     }
 }
 
-int running_report(struct running *running, enum session_end end)
+int running_report(struct running *running, enum session_stop end)
 {
     const struct session *session = running->session;
     int status = status_of(running, end);
@@ -327,14 +346,12 @@ int running_report(struct running *running, enum session_end end)
                cpu->instructions, (double)cpu->clock / CLOCKS_PER_SECOND,
                wall_seconds() - running->started);
     }
-    return status == EXIT_OK && session->peripherals.host_failed ? EXIT_USAGE : status;
+    return status == EXIT_OK && session->peripherals.store_failed ? EXIT_USAGE : status;
 }
 
 static void release(struct running *running)
 {
-    if (running->at_terminal) {
-        terminal_desk_close(&running->terminal);
-    }
+    frontend_close(&running->frontend);
     for (size_t i = 0; i < running->program_count; i++) {
         debug_info_free(&running->programs[i]);
     }
@@ -357,17 +374,17 @@ int running_monitor(const struct arguments *arguments, struct session *session,
                               .session = session,
                               .stops_first = !option_value(arguments, "script")};
     struct error error;
-    struct operator_desk own_desk = session->desk;
-    session->desk = open_desk(&running);
+    struct session_client own_client = session->client;
+    open_frontend(&running);
     if (info) {
         running_add_debug_info(&running, info);
     }
     int status = read_monitor_options(&running, &error) ? EXIT_OK : report(EXIT_USAGE, &error);
     if (status == EXIT_OK) {
-        enum session_end end = run_monitor(&running);
+        enum session_stop end = run_monitor(&running);
         status = end == SESSION_TIME_UP ? EXIT_TIME_UP : status_of(&running, end);
     }
     release(&running);
-    session->desk = own_desk;
+    session->client = own_client;
     return status;
 }

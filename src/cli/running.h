@@ -9,9 +9,8 @@
 #pragma once
 
 #include "cli/command.h"
-#include "host/pipe_desk.h"
-#include "host/session_snapshot.h"
-#include "host/terminal_desk.h"
+#include "host/frontend.h"
+#include "session/saved.h"
 #include "vm/debug_info.h"
 
 extern const struct option machine_options[];
@@ -19,9 +18,7 @@ extern const struct option machine_options[];
 struct running {
     const struct arguments *arguments;
     struct session *session;
-    struct pipe_desk pipe;
-    struct terminal_desk terminal;
-    bool at_terminal;
+    struct frontend frontend;
     bool hushed;          // no greeting at a terminal
     struct buffer system; // the code of --system
     bool needs_no_disk;   // a snapshot will bring the machine, its disks and its program
@@ -51,10 +48,10 @@ bool running_mount_outputs(struct running *running, struct error *error);
 // memory.
 void running_add_debug_info(struct running *running, struct debug_info *info);
 
-enum session_end running_go(struct running *running);
+enum session_stop running_go(struct running *running);
 
 // Says why the run ended, if that is news, and gives the exit status.
-int running_report(struct running *running, enum session_end end);
+int running_report(struct running *running, enum session_stop end);
 
 void running_end(struct running *running);
 

@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "host/embedded.h"
+#include "session/embedded.h"
 
 static const char folder[] = "decks/";
 static const char extension[] = ".deck";

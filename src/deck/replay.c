@@ -1,5 +1,7 @@
 #include "deck/replay.h"
 
+#include "host/clock.h"
+
 enum {
     DEFAULT_LIMIT_MILLISECONDS = 300 * 1000,
     SLICE_CLOCKS = CLOCKS_PER_SECOND / 100, // less than the console takes for a character
@@ -8,7 +10,7 @@ enum {
 
 static const struct ending {
     enum deck_verb verb;
-    enum session_end end;
+    enum session_stop end;
     const char *description;
 } endings[] = {
     {DECK_ENDS_FINISHED, SESSION_FINISHED, "every process has ended"},
@@ -96,28 +98,31 @@ static bool is_hopeless(const struct deck_rig *rig)
            (rig->gives_up_early && (rig->console.differs || rig->printer.differs));
 }
 
-static enum session_end play(struct replay *replay)
+static enum session_stop play(struct replay *replay)
 {
     struct deck_rig *rig = replay->rig;
     struct session *session = rig->session;
-    enum session_end end = SESSION_GOES_ON;
+    enum session_stop end = SESSION_RUNNING;
     find_next_step(replay);
     for (;;) {
         while (replay->step && deck_transcript_has(&rig->console, replay->lines_above) &&
                take_step(replay)) {
             find_next_step(replay);
-            session->last_activity = session->machine.cpu.clock;
+            session->poll.last_activity = session->machine.cpu.clock;
         }
-        if (end != SESSION_GOES_ON || replay->stopped || is_hopeless(rig)) {
+        if (end != SESSION_RUNNING || replay->stopped || is_hopeless(rig)) {
             return end;
         }
         session->patience = replay->step ? NEVER : 0;
-        end = session_run(session, session->machine.cpu.clock + SLICE_CLOCKS);
+        uint64_t until = session->machine.cpu.clock + SLICE_CLOCKS;
+        while ((end = session_run(session, until)) == SESSION_WAITING) {
+            sleep_milliseconds(session->wait_milliseconds);
+        }
         tear_off_paper(rig);
     }
 }
 
-static void describe_end(const struct replay *replay, enum session_end end, struct buffer *report)
+static void describe_end(const struct replay *replay, enum session_stop end, struct buffer *report)
 {
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         if (endings[i].end == end) {
@@ -133,7 +138,7 @@ static void describe_end(const struct replay *replay, enum session_end end, stru
     }
 }
 
-static const struct deck_line *unmet_ending(struct deck_case run, enum session_end end)
+static const struct deck_line *unmet_ending(struct deck_case run, enum session_stop end)
 {
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const struct deck_line *line = deck_find(run, endings[i].verb);
@@ -144,7 +149,7 @@ static const struct deck_line *unmet_ending(struct deck_case run, enum session_e
     return NULL;
 }
 
-static bool check_ending(const struct replay *replay, enum session_end end, struct buffer *report)
+static bool check_ending(const struct replay *replay, enum session_stop end, struct buffer *report)
 {
     struct deck_case run = replay->rig->run;
     const struct deck_line *unmet = unmet_ending(run, end);
@@ -155,7 +160,7 @@ static bool check_ending(const struct replay *replay, enum session_end end, stru
         buffer_printf(report, "  %s:%u: the run ended otherwise: ", path, unmet->line);
     } else if (keys_waiting(&replay->rig->session->keys)) {
         buffer_printf(report, "  %s: some keys were never asked for: ", path);
-    } else if (!replay->stopped && (end == SESSION_TIME_UP || end == SESSION_GOES_ON)) {
+    } else if (!replay->stopped && (end == SESSION_TIME_UP || end == SESSION_RUNNING)) {
         buffer_printf(report, "  %s: the run did not end, and has no `stop`: ", path);
     } else {
         return true;
@@ -170,7 +175,7 @@ bool deck_replay(struct deck_rig *rig, struct buffer *report)
     uint64_t milliseconds = limit ? limit->number : DEFAULT_LIMIT_MILLISECONDS;
     rig->session->max_time = earlier(rig->session->max_time, milliseconds * CLOCKS_PER_MILLISECOND);
     struct replay replay = {.rig = rig};
-    enum session_end end = play(&replay);
+    enum session_stop end = play(&replay);
     if (rig->watch && rig->console.last_is_open) {
         fputc('\n', rig->watch);
     }

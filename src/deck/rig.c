@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "deck/inputs.h"
 #include "deck/library.h"
+#include "host/clock.h"
 #include "solofs/tape_file.h"
 #include "solofs/volume.h"
 
@@ -23,25 +24,6 @@ static void show(void *context, uint8_t character)
         fputc(character, rig->watch);
         fflush(rig->watch);
     }
-}
-
-// Only a failure of a host file would be told of, and a rig has none.
-static void tell(void *context, const char *message)
-{
-    (void)context;
-    (void)message;
-}
-
-// The replay puts keys straight into the session.
-static enum wish listen(void *context, struct keys *keys, bool guest_wants_key, int milliseconds,
-                        struct error *error)
-{
-    (void)context;
-    (void)keys;
-    (void)guest_wants_key;
-    (void)milliseconds;
-    (void)error;
-    return WISH_NONE;
 }
 
 static bool set(struct deck_rig *rig, const char *setting, unsigned value, struct error *error)
@@ -115,9 +97,8 @@ static bool mount_tape(struct reel *reel, const char *path, const struct buffer 
                        struct error *error)
 {
     const uint8_t *bytes = (const uint8_t *)buffer_string(content);
-    struct tape_item first = tape_file_next(bytes, content->length, 0);
     reel_mount_bytes(reel, bytes, content->length);
-    return first.kind != TAPE_ITEM_DAMAGED || first.next > 0 ||
+    return tape_file_recognise(bytes, content->length) ||
            FAIL(error, "%s: not an uncompressed tape in simh's .tap format", path);
 }
 
@@ -241,8 +222,8 @@ struct deck_rig *deck_rig_create(struct deck_case run, const struct deck_options
                                  struct error *error)
 {
     struct deck_rig *rig = allocate(sizeof *rig);
-    struct session *session = rig->session =
-        session_create(options->core, (struct operator_desk){rig, false, show, tell, listen});
+    struct session *session = rig->session = session_create(
+        options->core, (struct session_client){rig, show, .wall_clock = wall_seconds});
     rig->run = run;
     rig->watch = options->watch;
     deck_transcript_init(&rig->console, run, DECK_CONSOLE);

@@ -6,7 +6,7 @@
 
 #include "deck/faults.h"
 #include "deck/transcript.h"
-#include "host/session.h"
+#include "session/session.h"
 #include "vm/debug_info.h"
 
 struct deck_options {

@@ -7,31 +7,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include "base/file.h"
 #include "base/memory.h"
-#include "host/embedded.h"
 #include "host/home.h"
-
-enum { GZIP_WINDOW = 16 + MAX_WBITS };
-
-// It is unpacked in place: a second copy would add a quarter to the time of a short `ti980 run`.
-bool encore_fresh_image(struct image *image, struct error *error)
-{
-    const struct embedded_file *file = embedded_find(ENCORE_DISK ".gz");
-    z_stream stream = {.next_in = file->data,
-                       .avail_in = (uInt)file->length,
-                       .next_out = (uint8_t *)image->sectors,
-                       .avail_out = sizeof image->sectors};
-    bool ok =
-        inflateInit2(&stream, GZIP_WINDOW) == Z_OK && inflate(&stream, Z_FINISH) == Z_STREAM_END;
-    inflateEnd(&stream);
-    image->container = IMAGE_PLAIN;
-    image->compressed = false;
-    return ok || FAIL(error, "the built-in Encore disk cannot be unpacked");
-}
 
 // Unlike rename, link refuses a name that is taken. Some file systems have no links.
 static bool give_name(const char *draft, const char *path)
@@ -70,10 +48,10 @@ bool encore_user_disk(struct buffer *path, struct error *error)
     }
     struct buffer folder = {0};
     struct image *image = allocate(sizeof *image);
+    encore_unpack(image);
     // Another ti980 may make it first.
     bool ok =
         home_path("", &folder, error) && make_folders(buffer_string(&folder), error) &&
-        encore_fresh_image(image, error) &&
         (encore_create_file(buffer_string(path), image, error) || file_exists(buffer_string(path)));
     free(image);
     buffer_free(&folder);

@@ -1,12 +1,9 @@
-// Encore's disk, which the build makes from disks/ and puts inside the executable.
+// The user's own copy of Encore's disk.
 #pragma once
 
-#include "solofs/image.h"
+#include "session/encore.h"
 
 #define ENCORE_DISK "encore.dsk"
-
-// Sets `image` to a fresh disk, in the plain container.
-bool encore_fresh_image(struct image *image, struct error *error);
 
 // Writes the image as a new file. It appears whole or not at all, and never replaces another.
 bool encore_create_file(const char *path, const struct image *image, struct error *error);

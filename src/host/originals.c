@@ -9,8 +9,8 @@
 #include <nettle/version.h>
 
 #include "base/file.h"
-#include "host/embedded.h"
 #include "host/home.h"
+#include "session/embedded.h"
 #include "solofs/image.h"
 
 static void sha256_text(const struct buffer *content, char text[SHA256_TEXT_BYTES])

@@ -1,11 +1,10 @@
 #include "machine/snapshot.h"
 
 #include <string.h>
-#include <zlib.h>
 
 static const char magic[] = SNAPSHOT_MAGIC;
 
-enum { MAGIC_BYTES = sizeof magic - 1, HEADER_BYTES = MAGIC_BYTES + 12 };
+enum { MAGIC_BYTES = sizeof magic - 1 };
 
 static const uint8_t *take(struct snapshot_fields *fields, size_t length)
 {
@@ -167,54 +166,38 @@ void snapshot_machine(struct snapshot_fields *fields, struct machine *machine)
     dmac_fields(fields, &machine->dmac, now);
 }
 
-static uint32_t checksum(const struct buffer *contents)
-{
-    return (uint32_t)crc32(0, contents->data, (uInt)contents->length);
-}
-
 bool snapshot_recognise(const uint8_t *file, size_t length)
 {
     return length >= MAGIC_BYTES && memcmp(file, magic, MAGIC_BYTES) == 0;
 }
 
-void snapshot_seal(const struct buffer *contents, struct buffer *file)
+void snapshot_write_header(struct snapshot_header header, struct buffer *file)
 {
-    struct snapshot_fields header = {.out = file};
+    struct snapshot_fields fields = {.out = file};
     buffer_append_string(file, magic);
-    number(&header, SNAPSHOT_VERSION, 4);
-    number(&header, contents->length, 4);
-    number(&header, checksum(contents), 4);
-    size_t start = file->length;
-    uLongf length = compressBound(contents->length);
-    compress(buffer_extend(file, length), &length, contents->data, contents->length);
-    buffer_truncate(file, start + length);
+    number(&fields, SNAPSHOT_VERSION, 4);
+    snapshot_count(&fields, &header.length);
+    snapshot_count(&fields, &header.checksum);
 }
 
-bool snapshot_open(const uint8_t *file, size_t length, struct buffer *contents, struct error *error)
+bool snapshot_read_header(const uint8_t *file, size_t length, struct snapshot_header *header,
+                          struct error *error)
 {
     if (!snapshot_recognise(file, length)) {
         return FAIL(error, "not a snapshot; the monitor's `save` makes one");
     }
-    struct snapshot_fields header = {.next = file + MAGIC_BYTES, .end = file + length};
-    uint32_t version = (uint32_t)number(&header, 0, 4);
-    uLongf promised = (uLongf)number(&header, 0, 4);
-    uint32_t sum = (uint32_t)number(&header, 0, 4);
+    struct snapshot_fields fields = {.next = file + MAGIC_BYTES, .end = file + length};
+    uint32_t version = (uint32_t)number(&fields, 0, 4);
+    header->length = (uint32_t)number(&fields, 0, 4);
+    header->checksum = (uint32_t)number(&fields, 0, 4);
     if (version > SNAPSHOT_VERSION) {
         return FAIL(error,
                     "a snapshot of version %u, from a newer ti980; this one reads version %d",
                     version, SNAPSHOT_VERSION);
     }
-    if (header.failed || version == 0 || promised == 0 || promised > SNAPSHOT_LIMIT) {
+    if (fields.failed || version == 0 || header->length == 0 || header->length > SNAPSHOT_LIMIT) {
         return FAIL(error, "the snapshot is damaged: its header is %s",
-                    header.failed ? "cut short" : "wrong");
+                    fields.failed ? "cut short" : "wrong");
     }
-    uLongf got = promised;
-    uLong packed = length - HEADER_BYTES;
-    int result = uncompress2(buffer_extend(contents, promised), &got, header.next, &packed);
-    bool whole = packed == length - HEADER_BYTES;
-    if (result != Z_OK && whole && got < promised) {
-        return FAIL(error, "the snapshot is damaged: it is cut short");
-    }
-    return (result == Z_OK && whole && got == promised && checksum(contents) == sum) ||
-           FAIL(error, "the snapshot is damaged: its checksum does not match");
+    return true;
 }

@@ -11,7 +11,7 @@
 
 #define SNAPSHOT_MAGIC "TI980SNP"
 
-enum { SNAPSHOT_VERSION = 1, SNAPSHOT_LIMIT = 128 << 20 };
+enum { SNAPSHOT_VERSION = 1, SNAPSHOT_HEADER_BYTES = 20, SNAPSHOT_LIMIT = 128 << 20 };
 
 // Writes to `out` if that is set, and else reads. What cannot be read is 0, and sets `failed`.
 struct snapshot_fields {
@@ -31,7 +31,13 @@ void snapshot_bytes(struct snapshot_fields *fields, struct buffer *bytes); // wi
 // Reading also fails on a state that no run could lead to.
 void snapshot_machine(struct snapshot_fields *fields, struct machine *machine);
 
+// The engine has no zlib: the front end makes and inflates the stream that follows the header.
+struct snapshot_header {
+    uint32_t length;
+    uint32_t checksum;
+};
+
 bool snapshot_recognise(const uint8_t *file, size_t length);
-void snapshot_seal(const struct buffer *contents, struct buffer *file);
-bool snapshot_open(const uint8_t *file, size_t length, struct buffer *contents,
-                   struct error *error);
+void snapshot_write_header(struct snapshot_header header, struct buffer *file);
+bool snapshot_read_header(const uint8_t *file, size_t length, struct snapshot_header *header,
+                          struct error *error);

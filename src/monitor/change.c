@@ -118,7 +118,7 @@ bool do_reset(struct monitor *monitor, const char *text)
     }
     monitor_branch(monitor, false);
     history_apply(&monitor->history, (struct event){.kind = EVENT_RESET});
-    session_start_waiting(monitor->session);
+    session_restart_timers(monitor->session);
     buffer_truncate(&monitor->heard, 0);
     monitor_note_move(monitor);
     where_show(monitor);

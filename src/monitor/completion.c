@@ -1,9 +1,7 @@
 #include "monitor/completion.h"
 
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/ascii.h"
 #include "base/memory.h"
@@ -35,35 +33,26 @@ static void offer_commands(struct collector *collector)
     }
 }
 
-static void offer_files(struct collector *collector)
+static void offer_files(struct collector *collector, const struct monitor_files *files)
 {
     const char *prefix = collector->prefix;
     const char *slash = strrchr(prefix, '/');
     const char *name = slash ? slash + 1 : prefix;
-    const char *home = strncmp(prefix, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    const char *home = strncmp(prefix, "~/", 2) == 0 ? files->home() : NULL;
     struct buffer path = {0};
     buffer_printf(&path, "%s%.*s./", home ? home : "", (int)(name - prefix) - !!home,
                   prefix + !!home);
-    size_t folder_length = path.length;
-    DIR *folder = opendir(buffer_string(&path));
-    for (const struct dirent *entry; folder && (entry = readdir(folder));) {
-        struct stat status;
-        struct buffer word = {0};
-        if (strncmp(entry->d_name, name, strlen(name)) != 0 ||
-            (entry->d_name[0] == '.' && !*name)) {
-            continue;
+    struct buffer names = {0};
+    files->list(buffer_string(&path), &names);
+    for (size_t at = 0; at < names.length; at += strlen(buffer_string(&names) + at) + 1) {
+        const char *entry = buffer_string(&names) + at;
+        if (strncmp(entry, name, strlen(name)) == 0 && (*entry != '.' || *name)) {
+            buffer_truncate(&path, 0);
+            buffer_printf(&path, "%.*s%s", (int)(name - prefix), prefix, entry);
+            offer(collector, buffer_string(&path));
         }
-        buffer_truncate(&path, folder_length);
-        buffer_append_string(&path, entry->d_name);
-        bool is_folder = stat(buffer_string(&path), &status) == 0 && S_ISDIR(status.st_mode);
-        buffer_printf(&word, "%.*s%s%s", (int)(name - prefix), prefix, entry->d_name,
-                      is_folder ? "/" : "");
-        offer(collector, buffer_string(&word));
-        buffer_free(&word);
     }
-    if (folder) {
-        closedir(folder);
-    }
+    buffer_free(&names);
     buffer_free(&path);
 }
 
@@ -124,8 +113,8 @@ static void offer_arguments(struct collector *collector, struct monitor *monitor
     }
     if (command->argument == TAKES_COMMAND) {
         offer_commands(collector);
-    } else if (command->argument == TAKES_FILE) {
-        offer_files(collector);
+    } else if (command->argument == TAKES_FILE && monitor->setup.io.files) {
+        offer_files(collector, monitor->setup.io.files);
     } else if (command->argument == TAKES_NAMES && *collector->prefix) {
         offer_names(collector, monitor,
                     (command->action == do_break && !strstr(line, " if ")) ||

@@ -83,11 +83,11 @@ static bool await(struct monitor *monitor, const struct buffer *awaited, uint64_
         return true;
     }
     monitor->awaited = buffer_string(awaited);
-    enum session_end end = motion_run(monitor, at_clock(monitor->cpu->clock + patience), true);
+    enum session_stop end = motion_run(monitor, at_clock(monitor->cpu->clock + patience), true);
     monitor->awaited = NULL;
     monitor->has_heard = false;
     bool heard = use_heard(monitor, buffer_string(awaited));
-    bool was_stopped = monitor->hit || (!heard && end != SESSION_GOES_ON);
+    bool was_stopped = monitor->hit || (!heard && end != SESSION_RUNNING);
     if (was_stopped && !motion_report(monitor, end)) {
         return false;
     }

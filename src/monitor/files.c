@@ -2,9 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "host/disk_names.h"
 #include "machine/snapshot.h"
 #include "monitor/commands.h"
 #include "monitor/firmware.h"
@@ -18,6 +16,11 @@ enum { D0 = CHANNEL_D0, DISK = SYSTEM_DRIVE, TAPE, CARDS, PRINTER, DEVICES };
 static const char *const device_names[DEVICES] = {"d0", "disk", "tape", "cards", "printer"};
 
 typedef bool file_action(struct monitor *monitor, const char *path);
+
+static const struct monitor_files *files(const struct monitor *monitor)
+{
+    return monitor->setup.io.files;
+}
 
 static bool with_path(struct monitor *monitor, const char *text, file_action *action)
 {
@@ -40,12 +43,12 @@ static void change_pack(struct monitor *monitor, size_t device, struct drive pac
 {
     struct drive *drive = &monitor->session->peripherals.drives[device];
     monitor_end_history(monitor);
-    warn_of_loss(monitor, drive->sectors && !drive->writes_through, "disk");
+    warn_of_loss(monitor, drive->sectors && !store_is_open(&drive->store), "disk");
     drive_unmount(drive);
     *drive = pack;
     monitor_begin_history(monitor);
     if (pack.scratch_reason) {
-        say(monitor, "%s is %s, so writes are kept in memory only.", pack.path,
+        say(monitor, "%s is %s, so writes are kept in memory only.", pack.name,
             pack.scratch_reason);
     }
 }
@@ -54,10 +57,10 @@ static bool attach_pack(struct monitor *monitor, size_t device, const char *name
 {
     struct buffer path = {0};
     struct drive pack = {0};
-    bool ok =
-        disk_name_resolve(name, &path, &monitor->error) &&
-        monitor_may_use(monitor, buffer_string(&path)) &&
-        drive_mount_file(&pack, buffer_string(&path), monitor->setup.scratch, &monitor->error);
+    bool ok = files(monitor)->resolve_disk(name, &path, &monitor->error) &&
+              monitor_may_use(monitor, buffer_string(&path)) &&
+              files(monitor)->mount_disk(&pack, buffer_string(&path), monitor->setup.scratch,
+                                         &monitor->error);
     if (ok) {
         change_pack(monitor, device, pack);
     }
@@ -79,7 +82,8 @@ static void change_reel(struct monitor *monitor, struct reel new_reel)
 {
     struct reel *reel = &monitor->session->peripherals.reel;
     monitor_end_history(monitor);
-    warn_of_loss(monitor, reel->mounted && !reel->writes_through && !reel->is_protected, "tape");
+    warn_of_loss(monitor, reel->mounted && !store_is_open(&reel->store) && !reel->is_protected,
+                 "tape");
     reel_unmount(reel);
     *reel = new_reel;
     monitor->session->machine.dmac.tape.position = 0;
@@ -89,7 +93,7 @@ static void change_reel(struct monitor *monitor, struct reel new_reel)
 static bool attach_tape(struct monitor *monitor, const char *path)
 {
     struct reel reel = {0};
-    if (!reel_mount_file(&reel, path, &monitor->error)) {
+    if (!files(monitor)->mount_tape(&reel, path, &monitor->error)) {
         return false;
     }
     change_reel(monitor, reel);
@@ -101,7 +105,11 @@ static bool attach_cards(struct monitor *monitor, const char *path)
 {
     struct hopper *hopper = &monitor->session->peripherals.hopper;
     size_t before = hopper->count;
-    if (!hopper_add_file(hopper, path, &monitor->error)) {
+    struct buffer file = {0};
+    bool ok = files(monitor)->read(path, TEXT_FILE_LIMIT, &file, &monitor->error) &&
+              hopper_add_text(hopper, path, file.data, file.length, &monitor->error);
+    buffer_free(&file);
+    if (!ok) {
         return false;
     }
     size_t after = hopper->count;
@@ -114,7 +122,7 @@ static bool attach_cards(struct monitor *monitor, const char *path)
 
 static bool attach_printer(struct monitor *monitor, const char *path)
 {
-    return paper_open(&monitor->session->peripherals.paper, path, &monitor->error);
+    return files(monitor)->open_paper(&monitor->session->peripherals.paper, path, &monitor->error);
 }
 
 bool do_attach(struct monitor *monitor, const char *text)
@@ -136,9 +144,7 @@ bool do_detach(struct monitor *monitor, const char *text)
         return false;
     }
     if (device == PRINTER) {
-        struct buffer *capture = session->peripherals.paper.capture;
         paper_close(&session->peripherals.paper);
-        session->peripherals.paper.capture = capture;
     } else if (device == CARDS) {
         monitor_end_history(monitor);
         hopper->count = (size_t)earlier(hopper->count, session->machine.bus.card_reader.cards_read);
@@ -157,10 +163,11 @@ static bool write_disk(struct monitor *monitor, const char *path)
     if (!drive->sectors) {
         return REFUSE(monitor, "there is no disk in the drive");
     }
-    if (file_exists(path)) {
+    if (files(monitor)->exists(path)) {
         return REFUSE(monitor, "%s exists already; choose a new name", path);
     }
-    return file_replace(path, drive->sectors, DISK_SECTORS * SECTOR_BYTES, &monitor->error);
+    return files(monitor)->replace(path, drive->sectors, DISK_SECTORS * SECTOR_BYTES,
+                                   &monitor->error);
 }
 
 bool do_write_disk(struct monitor *monitor, const char *text)
@@ -177,7 +184,7 @@ static bool save(struct monitor *monitor, const char *path)
     struct buffer file = {0};
     history_later_keys(&monitor->history, &keys);
     session_save(monitor->session, &keys, &monitor->map, &file);
-    bool ok = file_replace(path, file.data, file.length, &monitor->error);
+    bool ok = files(monitor)->write_snapshot(path, &file, &monitor->error);
     buffer_free(&keys);
     buffer_free(&file);
     return ok;
@@ -190,7 +197,7 @@ bool do_save(struct monitor *monitor, const char *text)
 
 static bool restore(struct monitor *monitor, const char *path)
 {
-    struct saved_session *saved = saved_session_read(path, &monitor->error);
+    struct saved_session *saved = files(monitor)->read_snapshot(path, &monitor->error);
     if (!saved) {
         return false;
     }
@@ -237,8 +244,11 @@ static bool load_symbols(struct monitor *monitor, const char *path)
     struct debug_info info = {0};
     struct buffer beside = {0};
     buffer_printf(&beside, "%s.dbg", path);
-    bool ok = debug_info_read(file_exists(buffer_string(&beside)) ? buffer_string(&beside) : path,
-                              &info, &monitor->error);
+    struct buffer text = {0};
+    path = files(monitor)->exists(buffer_string(&beside)) ? buffer_string(&beside) : path;
+    bool ok = monitor_read_text(monitor, path, &text) &&
+              debug_info_parse(path, buffer_string(&text), &info, &monitor->error);
+    buffer_free(&text);
     if (ok) {
         show_program(monitor, code_map_add(&monitor->map, &info));
         profile_forget(monitor);

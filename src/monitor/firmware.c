@@ -1,11 +1,10 @@
 #include "monitor/firmware.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/text.h"
 #include "cpu980b/disassembler.h"
-#include "host/embedded.h"
+#include "session/embedded.h"
 
 void firmware_find_loadable(struct monitor *monitor)
 {
@@ -146,14 +145,14 @@ bool firmware_source(struct monitor *monitor, const struct object *object, unsig
 {
     const char *path = object->files[file];
     const struct embedded_file *built_in = embedded_find(path);
-    struct stat status;
+    const struct monitor_files *files = monitor->setup.io.files;
     if (built_in && is_built_in(monitor, object)) {
         return text_decode(path, built_in->data, built_in->length, 0, text, &monitor->error);
     }
-    if (monitor->setup.without_files || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (!files || !files->is_regular(path)) {
         return REFUSE(monitor, "the source of this code, %s, is not at hand", path);
     }
-    return text_read_file(path, 0, text, &monitor->error);
+    return monitor_read_text(monitor, path, text);
 }
 
 const char *firmware_source_line(const struct buffer *text, int line, int *length)

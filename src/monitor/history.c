@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "monitor/difference.h"
 #include "monitor/history_media.h"
 
 // A step back replays from the last checkpoint, so they are spaced by the host's time, whatever the
@@ -18,19 +17,39 @@ static struct cpu *cpu_of(const struct history *history)
     return &history->session->machine.cpu;
 }
 
+static struct journal *journal_of(const struct history *history)
+{
+    return &history->session->peripherals.journal;
+}
+
+static void release_frontier(struct history *history)
+{
+    journal_release(journal_of(history), history->frontier_media);
+    history->frontier_media = NULL;
+}
+
+static void keep_first_checkpoints(struct history *history, size_t count)
+{
+    while (history->checkpoint_count > count) {
+        checkpoint_clear(history->checkpoints[--history->checkpoint_count].checkpoint,
+                         history->session);
+    }
+}
+
 static void remove_checkpoint(struct history *history, size_t index)
 {
-    struct checkpoint *checkpoint = &history->checkpoints[index];
-    struct machine *spare = checkpoint->machine;
+    struct milestone *checkpoint = &history->checkpoints[index];
+    struct checkpoint *spare = checkpoint->checkpoint;
+    checkpoint_clear(spare, history->session);
     history->checkpoint_count--;
     memmove(checkpoint, checkpoint + 1, (history->checkpoint_count - index) * sizeof *checkpoint);
-    history->checkpoints[history->checkpoint_count].machine = spare;
+    history->checkpoints[history->checkpoint_count].checkpoint = spare;
 }
 
 // Gaps may grow with their distance from where the machine is.
 static void thin_out(struct history *history)
 {
-    const struct checkpoint *checkpoints = history->checkpoints;
+    const struct milestone *checkpoints = history->checkpoints;
     double now = (double)cpu_of(history)->clock;
     size_t victim = 1;
     double least = 0;
@@ -68,20 +87,20 @@ void history_keep_checkpoint(struct history *history)
         thin_out(history);
         index = count_until(history, cpu->clock);
     }
-    struct checkpoint *checkpoint = &history->checkpoints[index];
-    struct machine *copy = history->checkpoints[history->checkpoint_count].machine;
+    struct milestone *checkpoint = &history->checkpoints[index];
+    struct checkpoint *copy = history->checkpoints[history->checkpoint_count].checkpoint;
     memmove(checkpoint + 1, checkpoint, (history->checkpoint_count++ - index) * sizeof *checkpoint);
-    *checkpoint = (struct checkpoint){{cpu->clock, cpu->instructions},
-                                      history->events_done,
-                                      history->journal.done,
-                                      copy ? copy : allocate(sizeof *copy)};
-    *checkpoint->machine = history->session->machine;
-    history->last_kept = wall_seconds();
+    *checkpoint = (struct milestone){{cpu->clock, cpu->instructions},
+                                     history->events_done,
+                                     journal_of(history)->writes,
+                                     copy ? copy : allocate(sizeof *copy)};
+    checkpoint_take(checkpoint->checkpoint, history->session);
+    history->last_kept = session_wall_time(history->session);
 }
 
 static size_t log_bytes(const struct history *history)
 {
-    return history->journal.bytes + 2 * history->event_count * sizeof *history->events;
+    return journal_of(history)->bytes + 2 * history->event_count * sizeof *history->events;
 }
 
 size_t history_bytes(const struct history *history)
@@ -89,15 +108,20 @@ size_t history_bytes(const struct history *history)
     return log_bytes(history) + history->checkpoint_count * sizeof(struct machine);
 }
 
+size_t history_write_count(const struct history *history)
+{
+    uint64_t writes =
+        history->frontier_media ? history->frontier_writes : journal_of(history)->writes;
+    return (size_t)(writes - history->checkpoints[0].writes);
+}
+
 static void forget_oldest(struct history *history)
 {
     remove_checkpoint(history, 0);
-    struct checkpoint oldest = history->checkpoints[0];
+    struct milestone oldest = history->checkpoints[0];
     for (size_t i = 0; i < history->checkpoint_count; i++) {
         history->checkpoints[i].events -= oldest.events;
-        history->checkpoints[i].writes -= oldest.writes;
     }
-    journal_drop_oldest(&history->journal, oldest.writes);
     if (oldest.events > 0) {
         history->event_count -= oldest.events;
         history->events_done -= oldest.events;
@@ -165,17 +189,17 @@ static void note_key(void *context, uint8_t key)
 
 void history_open(struct history *history, struct session *session)
 {
-    *history = (struct history){
-        .session = session, .media = session->media, .journal.peripherals = &session->peripherals};
+    *history = (struct history){.session = session, .media = session->media};
     session->media = history_media(history);
-    session->key_log = (struct key_log){history, note_key};
+    session->key_listener = (struct key_listener){history, note_key};
     history_restart(history);
 }
 
 void history_restart(struct history *history)
 {
-    journal_clear(&history->journal);
-    history->checkpoint_count = history->event_count = history->events_done = 0;
+    release_frontier(history);
+    keep_first_checkpoints(history, 0);
+    history->event_count = history->events_done = 0;
     history->frontier = cpu_of(history)->clock;
     history->last_transfer = NEVER;
     history_keep_checkpoint(history);
@@ -184,12 +208,13 @@ void history_restart(struct history *history)
 void history_close(struct history *history)
 {
     history->session->media = history->media;
-    history->session->key_log = (struct key_log){0};
+    history->session->key_listener = (struct key_listener){0};
+    release_frontier(history);
+    keep_first_checkpoints(history, 0);
     for (size_t i = 0; i < HISTORY_CHECKPOINTS; i++) {
-        free(history->checkpoints[i].machine);
+        free(history->checkpoints[i].checkpoint);
     }
     free(history->events);
-    journal_clear(&history->journal);
 }
 
 // The machine runs to a clock reading, so a count of instructions is approached from below.
@@ -199,13 +224,13 @@ static uint64_t safe_limit(const struct machine *machine, struct position goal)
     uint64_t limit = earlier(goal.clock, cpu->clock + CLOCKS_PER_SECOND);
     if (goal.instructions != NEVER && cpu->idle && !(cpu->requests & cpu->status)) {
         uint64_t due = earlier(data_bus_next_event(&machine->bus), dmac_next_event(&machine->dmac));
-        return earlier(limit, earlier(due, session_next_look(cpu->clock)));
+        return earlier(limit, earlier(due, session_next_poll(cpu->clock)));
     }
     uint64_t more = earlier(goal.instructions - cpu->instructions - 1, CLOCKS_PER_SECOND);
     return earlier(limit, cpu->clock + 1 + more * FASTEST_INSTRUCTION_CLOCKS);
 }
 
-static enum session_end replay(struct history *history, uint64_t limit)
+static enum session_stop replay(struct history *history, uint64_t limit)
 {
     struct session *session = history->session;
     limit = earlier(limit, history->frontier);
@@ -216,41 +241,37 @@ static enum session_end replay(struct history *history, uint64_t limit)
     enum machine_stop stop = machine_run(&session->machine, session->core, &session->media, limit);
     session->peripherals.transfers = transfers;
     perform_due_events(history);
-    return stop == MACHINE_OBSERVED ? SESSION_OBSERVED : SESSION_GOES_ON;
+    return stop == MACHINE_OBSERVED ? SESSION_OBSERVED : SESSION_RUNNING;
 }
 
-enum session_end history_advance(struct history *history, struct position goal)
+enum session_stop history_advance(struct history *history, struct position goal)
 {
     const struct cpu *cpu = cpu_of(history);
     uint64_t limit = safe_limit(&history->session->machine, goal);
-    enum session_end end;
+    enum session_stop end;
     if (history_is_replaying(history)) {
         end = replay(history, limit);
     } else {
+        release_frontier(history);
         end = session_run(history->session, limit);
         history->frontier = cpu->clock;
         keep_within_cap(history);
     }
     struct position last = history->checkpoints[count_until(history, cpu->clock) - 1].position;
     if (cpu->instructions - last.instructions >= CHECKPOINT_INSTRUCTIONS &&
-        wall_seconds() - history->last_kept >= checkpoint_seconds) {
+        session_wall_time(history->session) - history->last_kept >= checkpoint_seconds) {
         history_keep_checkpoint(history);
     }
     return end;
 }
 
-// Translated code is kept unless it has changed.
-static void load_checkpoint(struct history *history, const struct checkpoint *checkpoint)
+static void load_checkpoint(struct history *history, const struct milestone *checkpoint)
 {
-    struct session *session = history->session;
-    const uint16_t *now = session->machine.cpu.memory;
-    const uint16_t *then = checkpoint->machine->cpu.memory;
-    size_t size = MEMORY_WORDS * sizeof *now;
-    for (size_t at = 0; (at = next_difference(now, then, at, size)) < size; at++) {
-        cpu_core_forget(session->core, (uint16_t)(at / sizeof *now), 1);
+    if (!history->frontier_media) {
+        history->frontier_media = journal_hold(journal_of(history));
+        history->frontier_writes = journal_of(history)->writes;
     }
-    session->machine = *checkpoint->machine;
-    journal_move(&history->journal, checkpoint->writes);
+    checkpoint_restore_machine(checkpoint->checkpoint, history->session);
     history->events_done = checkpoint->events;
     history->last_transfer = NEVER;
     perform_due_events(history);
@@ -265,7 +286,7 @@ static bool leads_to(struct position start, struct position goal)
 void history_rewind(struct history *history, struct position goal)
 {
     const struct cpu *cpu = cpu_of(history);
-    const struct checkpoint *best = &history->checkpoints[history->checkpoint_count - 1];
+    const struct milestone *best = &history->checkpoints[history->checkpoint_count - 1];
     while (best > history->checkpoints && !leads_to(best->position, goal)) {
         best--;
     }
@@ -284,36 +305,16 @@ void history_later_keys(const struct history *history, struct buffer *keys)
     }
 }
 
-static void tell_file_is_left(const struct session *session, const char *path)
-{
-    struct error notice;
-    error_format(&notice,
-                 "%s was written after this moment, and keeps those writes; from here on, writes "
-                 "are kept in memory only",
-                 path);
-    session->desk.tell(session->desk.context, notice.message);
-}
-
 void history_branch(struct history *history)
 {
     struct session *session = history->session;
-    struct peripherals *peripherals = &session->peripherals;
     if (!history_is_replaying(history)) {
         return;
     }
-    for (unsigned i = 0; i < DISK_DRIVES; i++) {
-        if (peripherals->drives[i].writes_through && journal_has_undone(&history->journal, i)) {
-            tell_file_is_left(session, peripherals->drives[i].path);
-            drive_leave_file(&peripherals->drives[i]);
-        }
-    }
-    if (peripherals->reel.writes_through && journal_has_undone(&history->journal, JOURNAL_TAPE)) {
-        tell_file_is_left(session, peripherals->reel.path);
-        reel_leave_file(&peripherals->reel);
-    }
-    journal_drop_undone(&history->journal);
+    peripherals_close_stale_stores(&session->peripherals);
+    release_frontier(history);
     history->event_count = history->events_done;
     history->frontier = cpu_of(history)->clock;
-    history->checkpoint_count = count_until(history, history->frontier);
-    session_start_waiting(session);
+    keep_first_checkpoints(history, count_until(history, history->frontier));
+    session_restart_timers(session);
 }

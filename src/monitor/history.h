@@ -7,8 +7,7 @@
 // reading.
 #pragma once
 
-#include "host/session.h"
-#include "monitor/journal.h"
+#include "session/checkpoint.h"
 
 // Together they keep the history under 128 MB.
 enum { HISTORY_CHECKPOINTS = 128, HISTORY_LOG_BYTES = 64 << 20 };
@@ -26,11 +25,11 @@ struct event {
     uint16_t value;
 };
 
-struct checkpoint {
+struct milestone {
     struct position position;
     size_t events;
-    size_t writes;
-    struct machine *machine;
+    uint64_t writes;
+    struct checkpoint *checkpoint;
 };
 
 // Something that passed between a device and its medium, live or in a replay.
@@ -61,14 +60,15 @@ struct history {
     struct media media;               // the session's own
     struct traffic_listener listener; // may be zeroed
     uint64_t frontier;
-    uint64_t last_transfer;                             // when the DMAC last used a medium
-    struct checkpoint checkpoints[HISTORY_CHECKPOINTS]; // oldest first; there is always one
+    uint64_t last_transfer;                            // when the DMAC last used a medium
+    struct milestone checkpoints[HISTORY_CHECKPOINTS]; // oldest first; there is always one
     size_t checkpoint_count;
     double last_kept; // on the wall clock
     struct event *events;
     size_t event_count;
     size_t events_done;
-    struct journal journal;
+    struct media_version *frontier_media; // held during a replay, which redoes its writes
+    uint64_t frontier_writes;
 };
 
 void history_open(struct history *history, struct session *session);
@@ -93,20 +93,22 @@ static inline bool history_has_reached(const struct history *history, struct pos
     return cpu->clock >= goal.clock || cpu->instructions >= goal.instructions;
 }
 
-// Runs towards the goal, by replay or live, for at most an emulated second.
-enum session_end history_advance(struct history *history, struct position goal);
+// Runs towards the goal, by replay or live, for at most an emulated second. It stops as session_run
+// does; after SESSION_NEEDS_INPUT, advancing to the present clock finishes the poll.
+enum session_stop history_advance(struct history *history, struct position goal);
 
 // Goes to the best place from which to advance to the goal: a checkpoint, or where it is.
 void history_rewind(struct history *history, struct position goal);
 
 void history_keep_checkpoint(struct history *history);
 size_t history_bytes(const struct history *history);
+size_t history_write_count(const struct history *history);
 
 // Appends the keys that the machine takes between here and the frontier.
 void history_later_keys(const struct history *history, struct buffer *keys);
 
 // Makes this moment the frontier. A file that was written after it is left as it is, and its
-// medium is from now on written in memory only; the operator is told.
+// medium is from now on written in memory only; the client is told.
 void history_branch(struct history *history);
 
 // Does something to the machine, which must be at the frontier.

@@ -14,17 +14,10 @@ static enum media_result transferred(struct history *history, struct traffic tra
     return traffic.result;
 }
 
-// The entry for a write. If `*is_new`, the write is still to be done.
-static struct journal_entry *entry_for(struct history *history, unsigned medium, uint32_t place,
-                                       bool *is_new)
+// In a replay, a write is repeated in memory only, and has the result that it had.
+static bool redone(struct history *history, enum media_result *result)
 {
-    struct journal *journal = &history->journal;
-    *is_new = journal->done == journal->count;
-    if (*is_new) {
-        return journal_add(journal, medium, place);
-    }
-    journal_move(journal, journal->done + 1);
-    return &journal->entries[journal->done - 1];
+    return history->frontier_media && journal_redo(&history->session->peripherals, result);
 }
 
 static enum media_result read_sector(void *context, unsigned drive, unsigned sector,
@@ -39,13 +32,12 @@ static enum media_result write_sector(void *context, unsigned drive, unsigned se
                                       const uint16_t words[SECTOR_WORDS])
 {
     const struct media *own = &((struct history *)context)->media;
-    bool is_new;
-    struct journal_entry *entry = entry_for(context, drive, sector, &is_new);
-    if (is_new) {
-        entry->result = (uint8_t)own->write_sector(own->context, drive, sector, words);
+    enum media_result result;
+    if (!redone(context, &result)) {
+        result = own->write_sector(own->context, drive, sector, words);
     }
-    return transferred(
-        context, (struct traffic){TRAFFIC_DISK, true, drive, sector, .result = entry->result});
+    return transferred(context,
+                       (struct traffic){TRAFFIC_DISK, true, drive, sector, .result = result});
 }
 
 static enum media_result read_record(void *context, uint32_t number, uint16_t words[SECTOR_WORDS])
@@ -58,13 +50,11 @@ static enum media_result read_record(void *context, uint32_t number, uint16_t wo
 static enum media_result write_record(void *context, uint32_t number, const uint16_t *words)
 {
     const struct media *own = &((struct history *)context)->media;
-    bool is_new;
-    struct journal_entry *entry = entry_for(context, JOURNAL_TAPE, number, &is_new);
-    if (is_new) {
-        entry->result = (uint8_t)own->write_record(own->context, number, words);
+    enum media_result result;
+    if (!redone(context, &result)) {
+        result = own->write_record(own->context, number, words);
     }
-    return transferred(context,
-                       (struct traffic){TRAFFIC_TAPE, true, .place = number, entry->result});
+    return transferred(context, (struct traffic){TRAFFIC_TAPE, true, .place = number, result});
 }
 
 static bool read_card(void *context, uint32_t number, uint16_t columns[CARD_COLUMNS])
@@ -79,14 +69,12 @@ static bool read_card(void *context, uint32_t number, uint16_t columns[CARD_COLU
 static bool print(void *context, const uint8_t *line, unsigned length)
 {
     const struct media *own = &((struct history *)context)->media;
-    bool is_new;
-    struct journal_entry *entry = entry_for(context, JOURNAL_PRINTER, 0, &is_new);
-    if (is_new) {
-        entry->result = own->print(own->context, line, length) ? MEDIA_DONE : MEDIA_BAD;
+    enum media_result result;
+    if (!redone(context, &result)) {
+        result = own->print(own->context, line, length) ? MEDIA_DONE : MEDIA_BAD;
     }
-    history_announce(context,
-                     (struct traffic){TRAFFIC_PRINTER, .result = entry->result, line, length});
-    return entry->result == MEDIA_DONE;
+    history_announce(context, (struct traffic){TRAFFIC_PRINTER, .result = result, line, length});
+    return result == MEDIA_DONE;
 }
 
 static void type(void *context, uint8_t character)

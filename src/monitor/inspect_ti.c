@@ -173,13 +173,13 @@ static void show_device(struct monitor *monitor, const char *name, struct buffer
     buffer_free(text);
 }
 
-static void append_medium(struct buffer *text, bool mounted, const char *path, bool writes_through)
+static void append_medium(struct buffer *text, bool mounted, const char *path, bool is_stored)
 {
     if (!mounted) {
         buffer_append_string(text, "empty");
     } else {
         buffer_printf(text, "%s, %s", path ? path : "no file",
-                      writes_through ? "written through" : "writes are kept in memory");
+                      is_stored ? "written through" : "writes are kept in memory");
     }
 }
 
@@ -189,7 +189,7 @@ static void show_disk(struct monitor *monitor, unsigned number)
     const struct dmac *dmac = &monitor->session->machine.dmac;
     const struct dmac_channel *job = &dmac->channels[number];
     struct buffer text = {0};
-    append_medium(&text, drive->sectors, drive->path, drive->writes_through);
+    append_medium(&text, drive->sectors, drive->name, store_is_open(&drive->store));
     if (drive->sectors) {
         buffer_printf(&text, "; at cylinder %u", dmac->disks[number].cylinder);
     }
@@ -219,14 +219,14 @@ bool do_devices(struct monitor *monitor, const char *arguments)
     show_device(monitor, "console", &text, bus->console.due);
     show_disk(monitor, SYSTEM_DRIVE);
     show_disk(monitor, CHANNEL_D0);
-    append_medium(&text, media->reel.mounted, media->reel.path, media->reel.writes_through);
+    append_medium(&text, media->reel.mounted, media->reel.name, store_is_open(&media->reel.store));
     if (media->reel.mounted) {
         buffer_printf(&text, "%s; at record %u of %zu",
                       media->reel.is_protected ? ", but it is protected" : "", dmac->tape.position,
                       media->reel.start_count - 1);
     }
     show_device(monitor, "tape", &text, dmac->channels[CHANNEL_TAPE].due);
-    buffer_append_string(&text, media->paper.path ? media->paper.path : "no file yet");
+    buffer_append_string(&text, media->paper.name ? media->paper.name : "no file yet");
     show_device(monitor, "printer", &text, bus->printer.due);
     size_t cards =
         media->hopper.count - (size_t)earlier(bus->card_reader.cards_read, media->hopper.count);

@@ -1,12 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/file.h"
 #include "base/memory.h"
-#include "host/embedded.h"
-#include "host/tty.h"
 #include "monitor/breakpoints.h"
 #include "monitor/dialogue.h"
 #include "monitor/firmware.h"
@@ -15,34 +10,7 @@
 #include "monitor/profile.h"
 #include "monitor/timeline.h"
 #include "monitor/trace.h"
-
-static void show(void *context, uint8_t character)
-{
-    struct monitor *monitor = context;
-    if (belongs_in_transcript(character)) {
-        monitor->console_is_mid_line = character != '\n';
-    }
-    monitor->desk.show(monitor->desk.context, character);
-}
-
-static void tell(void *context, const char *message)
-{
-    const struct operator_desk *desk = &((struct monitor *)context)->desk;
-    desk->tell(desk->context, message);
-}
-
-static enum wish listen(void *context, struct keys *keys, bool guest_wants_key, int milliseconds,
-                        struct error *error)
-{
-    const struct monitor *monitor = context;
-    if (monitor->setup.terminal && wall_seconds() < monitor->deaf_until) {
-        if (milliseconds > 0) {
-            sleep_milliseconds(milliseconds);
-        }
-        return monitor_is_interrupted(monitor) ? WISH_FOR_MONITOR : WISH_NONE;
-    }
-    return monitor->desk.listen(monitor->desk.context, keys, guest_wants_key, milliseconds, error);
-}
+#include "session/embedded.h"
 
 static void hear(void *context, const struct traffic *traffic)
 {
@@ -52,14 +20,6 @@ static void hear(void *context, const struct traffic *traffic)
     trace_traffic(context, traffic);
 }
 
-static bool wants_colour(FILE *out)
-{
-    const char *no_colour = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(fileno(out)) && !(no_colour && *no_colour) &&
-           !(terminal && !strcmp(terminal, "dumb"));
-}
-
 struct monitor *monitor_create(struct monitor_setup setup)
 {
     struct monitor *monitor = allocate(sizeof *monitor);
@@ -67,10 +27,7 @@ struct monitor *monitor_create(struct monitor_setup setup)
     monitor->setup = setup;
     monitor->session = session;
     monitor->cpu = &session->machine.cpu;
-    monitor->has_colour = wants_colour(setup.out);
     monitor->profile_until = NEVER;
-    monitor->desk = session->desk;
-    session->desk = (struct operator_desk){monitor, session->desk.is_live, show, tell, listen};
     guest_init(&monitor->guest, &session->kernel, monitor->cpu);
     monitor->map.guest = &monitor->guest;
     history_open(&monitor->history, session);
@@ -83,29 +40,24 @@ static void finish_files(struct monitor *monitor)
     for (int file = 0; file < 2; file++) {
         if (!(file == 0 ? timeline_finish(monitor) : trace_stop(monitor))) {
             say_error(monitor);
-            monitor->session->peripherals.host_failed = true;
+            monitor->session->peripherals.store_failed = true;
         }
     }
 }
 
-enum session_end monitor_destroy(struct monitor *monitor)
+enum session_stop monitor_destroy(struct monitor *monitor)
 {
-    enum session_end end = monitor->ending;
+    enum session_stop end = monitor->ending;
     if (monitor->has_failed && end != SESSION_TIME_UP) {
         end = SESSION_BAD_INPUT;
-    } else if (end <= SESSION_MONITOR_KEY) {
-        end = SESSION_LEFT;
+    } else if (end <= SESSION_INTERRUPTED) {
+        end = SESSION_QUIT;
     }
     finish_files(monitor);
     motion_return_to_frontier(monitor); // whoever made the session may save its media
-    if (monitor->has_failed) {
-        say_nothing_more_on_line(monitor);
-    }
-    fflush(monitor->setup.out);
     marks_clear(monitor);
     observe_nothing(monitor);
     history_close(&monitor->history);
-    monitor->session->desk = monitor->desk;
     for (size_t i = 0; i < monitor->breakpoint_count; i++) {
         breakpoint_free(&monitor->breakpoints[i]);
     }
@@ -138,10 +90,6 @@ void monitor_enter(struct monitor *monitor)
     }
     monitor->is_entered = true;
     firmware_find_loadable(monitor);
-    if (monitor->setup.terminal) {
-        monitor->setup.terminal->interrupt_is_for_monitor = true;
-        tty_take();
-    }
     for (const struct embedded_file *file = embedded_files; file->name; file++) {
         const char *extension = strrchr(file->name, '.');
         if (extension && strcmp(extension, ".dbg") == 0) {
@@ -152,7 +100,8 @@ void monitor_enter(struct monitor *monitor)
 
 bool monitor_is_interrupted(const struct monitor *monitor)
 {
-    return monitor->setup.terminal && tty_was_interrupted();
+    const struct monitor_io *io = &monitor->setup.io;
+    return io->interrupted && io->interrupted(io->context);
 }
 
 void monitor_note_move(struct monitor *monitor)
@@ -166,8 +115,7 @@ static void retype_later_keys(struct monitor *monitor)
     struct keys *keys = &monitor->session->keys;
     struct buffer all = {0};
     history_later_keys(&monitor->history, &all);
-    buffer_append(&all, buffer_string(&keys->typed) + keys->given,
-                  keys->typed.length - keys->given);
+    keys_append_waiting(keys, &all);
     buffer_free(&keys->typed);
     *keys = (struct keys){.typed = all};
 }
@@ -175,7 +123,7 @@ static void retype_later_keys(struct monitor *monitor)
 void monitor_branch(struct monitor *monitor, bool retype_keys)
 {
     struct history *history = &monitor->history;
-    monitor->ending = SESSION_GOES_ON;
+    monitor->ending = SESSION_RUNNING;
     if (!history_is_replaying(history)) {
         return;
     }
@@ -238,30 +186,56 @@ bool monitor_frame(struct monitor *monitor, struct frame *frame)
     return true;
 }
 
+bool monitor_read_text(struct monitor *monitor, const char *path, struct buffer *text)
+{
+    struct buffer file = {0};
+    bool ok = monitor->setup.io.files->read(path, TEXT_FILE_LIMIT, &file, &monitor->error) &&
+              text_decode(path, buffer_string(&file), file.length, 0, text, &monitor->error);
+    buffer_free(&file);
+    return ok;
+}
+
 bool monitor_may_use(struct monitor *monitor, const char *path)
 {
-    if (monitor->trace.path && file_same(path, monitor->trace.path)) {
+    const struct monitor_files *files = monitor->setup.io.files;
+    if (monitor->trace.path && files->same(path, monitor->trace.path)) {
         return REFUSE(monitor, "%s: it is the trace's file already", path);
     }
-    return peripherals_check_unused(&monitor->session->peripherals, path, &monitor->error);
+    return files->check_unused(&monitor->session->peripherals, path, &monitor->error);
 }
 
 bool monitor_may_write(struct monitor *monitor, const char *path, const char *beginning,
                        const char *kind)
 {
-    struct stat status;
-    char found[32] = "";
-    if (!monitor_may_use(monitor, path)) {
+    return monitor_may_use(monitor, path) &&
+           monitor->setup.io.files->check_kind(path, beginning, kind, &monitor->error);
+}
+
+static void greet(struct monitor *monitor)
+{
+    monitor_enter(monitor);
+    say(monitor,
+        FAINT "The monitor: `continue` goes on, `help` lists the commands, `quit` leaves.");
+}
+
+void monitor_greet(struct monitor *monitor)
+{
+    greet(monitor);
+    where_show(monitor);
+}
+
+bool monitor_stand_by(struct monitor *monitor)
+{
+    enum session_stop end = motion_run(monitor, at_clock(NEVER), false);
+    if (end != SESSION_INTERRUPTED && end != SESSION_DEADLOCK && end != SESSION_KERNEL_ERROR) {
         return false;
     }
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
-        return true;
-    }
-    FILE *file = fopen(path, "rb");
-    size_t length = file ? fread(found, 1, sizeof found - 1, file) : 0;
-    if (file) {
-        fclose(file);
-    }
-    return (length > 0 && strncmp(found, beginning, strlen(beginning)) == 0) ||
-           REFUSE(monitor, "%s exists, and is no %s; choose another name", path, kind);
+    greet(monitor);
+    motion_report(monitor, end);
+    return true;
+}
+
+bool monitor_has_quit(const struct monitor *monitor)
+{
+    return monitor->is_quitting;
 }

@@ -10,31 +10,46 @@
 static const uint64_t most_steps = 1000000000000;
 
 // For so many seconds, keys are taken to be the next commands, typed ahead.
-static const double deaf_in_step = 0.5;
-static const double deaf_in_run = 0.1;
+static const double typeahead_in_step = 0.5;
+static const double typeahead_in_run = 0.1;
 
-static enum session_end run(struct monitor *monitor, struct position limit, bool is_patient)
+// The front end does the waiting, and then a poll that needed input is finished at once.
+static enum session_stop advance(struct monitor *monitor, struct position limit)
 {
-    enum session_end end = SESSION_GOES_ON;
-    while (end == SESSION_GOES_ON && !history_has_reached(&monitor->history, limit) &&
+    const struct monitor_io *io = &monitor->setup.io;
+    enum session_stop stop = history_advance(&monitor->history, limit);
+    while (session_can_resume(stop)) {
+        bool reads_keys = session_wall_time(monitor->session) >= monitor->typeahead_until;
+        stop = io->serve ? io->serve(io->context, stop, reads_keys) : SESSION_RUNNING;
+        if (stop == SESSION_RUNNING) {
+            stop = history_advance(&monitor->history, at_clock(monitor->cpu->clock));
+        }
+    }
+    return stop;
+}
+
+static enum session_stop run(struct monitor *monitor, struct position limit, bool is_patient)
+{
+    enum session_stop end = SESSION_RUNNING;
+    while (end == SESSION_RUNNING && !history_has_reached(&monitor->history, limit) &&
            !monitor->has_heard) {
         struct position slice = limit;
         if (monitor->awaited) {
             slice.clock = earlier(limit.clock, monitor->cpu->clock + CONSOLE_CHARACTER_CLOCKS);
         }
         if (monitor->is_entered && monitor_is_interrupted(monitor)) {
-            return SESSION_MONITOR_KEY;
+            return SESSION_INTERRUPTED;
         }
         observe_afresh_now_and_then(monitor);
         bool is_live = !history_is_replaying(&monitor->history);
-        end = history_advance(&monitor->history, slice);
+        end = advance(monitor, slice);
         bool has_failed =
             monitor->ending == SESSION_DEADLOCK || monitor->ending == SESSION_KERNEL_ERROR;
         if (is_live && !has_failed) {
             monitor->ending = end;
         }
         if (is_patient && end == SESSION_INPUT_USED_UP) {
-            end = monitor->hit ? SESSION_OBSERVED : SESSION_GOES_ON;
+            end = monitor->hit ? SESSION_OBSERVED : SESSION_RUNNING;
         }
     }
     return end;
@@ -44,21 +59,22 @@ static void prepare(struct monitor *monitor, bool is_step)
 {
     monitor_note_move(monitor);
     observe_forwards(monitor);
-    fflush(monitor->setup.out);
-    pacing_restart(&monitor->session->pacing, monitor->cpu->clock);
-    monitor->deaf_until =
-        monitor->is_entered ? wall_seconds() + (is_step ? deaf_in_step : deaf_in_run) : 0;
+    session_restart_pacing(monitor->session);
+    monitor->typeahead_until =
+        monitor->is_entered
+            ? session_wall_time(monitor->session) + (is_step ? typeahead_in_step : typeahead_in_run)
+            : 0;
 }
 
-enum session_end motion_run(struct monitor *monitor, struct position limit, bool is_patient)
+enum session_stop motion_run(struct monitor *monitor, struct position limit, bool is_patient)
 {
     prepare(monitor, monitor->goal.is_set || limit.instructions != NEVER);
-    enum session_end end = run(monitor, limit, is_patient);
+    enum session_stop end = run(monitor, limit, is_patient);
     monitor->goal.is_set = false;
     return end;
 }
 
-static void explain_failure(struct monitor *monitor, enum session_end end)
+static void explain_failure(struct monitor *monitor, enum session_stop end)
 {
     struct buffer text = {0};
     session_explain(monitor->session, end, &text);
@@ -68,10 +84,10 @@ static void explain_failure(struct monitor *monitor, enum session_end end)
     buffer_free(&text);
 }
 
-bool motion_report(struct monitor *monitor, enum session_end end)
+bool motion_report(struct monitor *monitor, enum session_stop end)
 {
-    monitor->is_quitting |= end == SESSION_LEFT;
-    if (end == SESSION_LEFT) {
+    monitor->is_quitting |= end == SESSION_QUIT;
+    if (end == SESSION_QUIT) {
         return true;
     }
     if (end == SESSION_BAD_INPUT) {
@@ -94,7 +110,7 @@ bool motion_report(struct monitor *monitor, enum session_end end)
     if (end == SESSION_DEADLOCK) {
         do_ps(monitor, "");
     }
-    return end != SESSION_MONITOR_KEY || monitor->script_depth == 0 ||
+    return end != SESSION_INTERRUPTED || monitor->script_depth == 0 ||
            REFUSE(monitor, "interrupted");
 }
 
@@ -260,16 +276,16 @@ static bool has_returned(const struct cpu *cpu, uint16_t word)
 
 static bool finish_subroutine(struct monitor *monitor)
 {
-    enum session_end end = SESSION_GOES_ON;
+    enum session_stop end = SESSION_RUNNING;
     const struct cpu *cpu = monitor->cpu;
     prepare(monitor, true);
-    for (bool done = false; !done && end == SESSION_GOES_ON;) {
+    for (bool done = false; !done && end == SESSION_RUNNING;) {
         uint16_t word = next_word(cpu);
         if (find_return(monitor, &monitor->goal)) {
             monitor->goal.is_set = true;
             observe_forwards(monitor);
             end = run(monitor, at_clock(NEVER), false);
-            end = end == SESSION_OBSERVED && !monitor->hit ? SESSION_GOES_ON : end;
+            end = end == SESSION_OBSERVED && !monitor->hit ? SESSION_RUNNING : end;
             monitor->goal.is_set = false;
         } else {
             end = run(monitor, after_instructions(cpu->instructions + 1), false);

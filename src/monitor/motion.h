@@ -15,10 +15,10 @@ static inline struct position after_instructions(uint64_t count)
 
 // Runs until the limit, the goal, a breakpoint, the awaited text or the end of the run. A patient
 // run goes on when the guest waits for input that is not there.
-enum session_end motion_run(struct monitor *monitor, struct position limit, bool is_patient);
+enum session_stop motion_run(struct monitor *monitor, struct position limit, bool is_patient);
 
 // Says why the run stopped, and where. False if the command has failed.
-bool motion_report(struct monitor *monitor, enum session_end end);
+bool motion_report(struct monitor *monitor, enum session_stop end);
 
 void motion_return_to_frontier(struct monitor *monitor);
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "base/difference.h"
 #include "monitor/breakpoints.h"
-#include "monitor/difference.h"
 #include "monitor/trace.h"
 
 void marks_begin(struct monitor *monitor)
@@ -109,14 +109,15 @@ static void plan(struct monitor *monitor)
     }
     trace_add_marks(monitor);
     breakpoints_arm(monitor);
-    monitor->planned_at = wall_seconds();
+    monitor->planned_at = session_wall_time(monitor->session);
 }
 
 // The marks for a line stay when its routine has been left. Dropping them costs a new translation.
 void observe_afresh_now_and_then(struct monitor *monitor)
 {
     static const double interval = 0.1;
-    if (monitor->breakpoint_count > 0 && wall_seconds() - monitor->planned_at > interval) {
+    if (monitor->breakpoint_count > 0 &&
+        session_wall_time(monitor->session) - monitor->planned_at > interval) {
         plan(monitor);
     }
 }

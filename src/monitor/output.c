@@ -5,35 +5,33 @@
 static const char styles[] = PLAIN FAINT STRONG IN_PASCAL IN_VIRTUAL IN_TI ALARM;
 static const char *const colours[] = {"0", "0;2", "0;1", "0;32", "0;36", "0;33", "0;1;31"};
 
-void say_to(FILE *file, bool has_colour, const char *text)
+void monitor_render(const char *line, bool has_colour, struct buffer *text)
 {
     bool is_styled = false;
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || strchr(styles, text[length - 1]))) {
+    size_t length = strlen(line);
+    while (length > 0 && (line[length - 1] == ' ' || strchr(styles, line[length - 1]))) {
         length--;
     }
     for (size_t i = 0; i < length; i++) {
-        unsigned char character = (unsigned char)text[i];
+        uint8_t character = (uint8_t)line[i];
         const char *style = character < ' ' ? strchr(styles, character) : NULL;
         if (!style) {
-            putc((character < ' ' && character != '\n') || character == 127 ? '?' : character,
-                 file);
+            bool is_control = (character < ' ' && character != '\n') || character == 127;
+            buffer_append_byte(text, is_control ? '?' : character);
         } else if (has_colour) {
-            fprintf(file, "\033[%sm", colours[style - styles]);
+            buffer_printf(text, "\033[%sm", colours[style - styles]);
             is_styled = true;
         }
     }
-    fputs(is_styled ? "\033[0m\n" : "\n", file);
+    buffer_append_string(text, is_styled ? "\033[0m\n" : "\n");
 }
 
-void say_nothing_more_on_line(struct monitor *monitor)
+static void send_line(const struct monitor *monitor, const char *line, bool is_error)
 {
-    if (monitor->setup.terminal) {
-        terminal_desk_begin_line(monitor->setup.terminal);
-    } else if (monitor->console_is_mid_line) {
-        putc('\n', monitor->setup.out);
+    const struct monitor_io *io = &monitor->setup.io;
+    if (io->say) {
+        io->say(io->context, line, is_error);
     }
-    monitor->console_is_mid_line = false;
 }
 
 void say(struct monitor *monitor, const char *format, ...)
@@ -43,16 +41,13 @@ void say(struct monitor *monitor, const char *format, ...)
     va_start(arguments, format);
     buffer_vprintf(&text, format, arguments);
     va_end(arguments);
-    say_nothing_more_on_line(monitor);
-    say_to(monitor->setup.out, monitor->has_colour, buffer_string(&text));
+    send_line(monitor, buffer_string(&text), false);
     buffer_free(&text);
 }
 
 void say_error(struct monitor *monitor)
 {
-    say_nothing_more_on_line(monitor);
-    fflush(monitor->setup.out);
-    say_to(stderr, false, monitor->error.message);
+    send_line(monitor, monitor->error.message, true);
 }
 
 void append_quoted(struct buffer *text, const uint8_t *data, size_t length)

@@ -14,9 +14,7 @@
 
 // One line, which begins on a line of its own.
 void say(struct monitor *monitor, const char *format, ...) PRINTF_LIKE(2, 3);
-void say_to(FILE *file, bool has_colour, const char *text);
 void say_error(struct monitor *monitor);
-void say_nothing_more_on_line(struct monitor *monitor);
 
 // In double quotes, with the escapes that `send` takes.
 void append_quoted(struct buffer *text, const uint8_t *data, size_t length);

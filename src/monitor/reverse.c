@@ -302,7 +302,7 @@ bool do_history(struct monitor *monitor, const char *text)
         seconds_of(monitor->cpu->clock));
     say(monitor, "It has %zu of at most %d checkpoints, %zu event%s and %zu write%s, in %.1f MB.",
         history->checkpoint_count, HISTORY_CHECKPOINTS, history->event_count,
-        plural(history->event_count), history->journal.count, plural(history->journal.count),
-        (double)history_bytes(history) / (1 << 20));
+        plural(history->event_count), history_write_count(history),
+        plural(history_write_count(history)), (double)history_bytes(history) / (1 << 20));
     return true;
 }

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "base/ascii.h"
-#include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "monitor/commands.h"
 #include "monitor/output.h"
+#include "monitor/trace.h"
 #include "monitor/words.h"
 
 enum { DEEPEST_SOURCE = 16, MOST_SOURCES = 10000 };
@@ -64,10 +64,7 @@ bool monitor_execute(struct monitor *monitor, const char *line, struct error *er
     buffer_truncate(&monitor->repetition, 0);
     bool ok = is_blank(trimmed) || dispatch(monitor, trimmed);
     free(trimmed);
-    fflush(monitor->setup.out);
-    if (monitor->trace.file) {
-        fflush(monitor->trace.file);
-    }
+    trace_flush(monitor);
     if (!ok && error != &monitor->error) {
         *error = monitor->error;
     }
@@ -115,22 +112,25 @@ void monitor_run_script(struct monitor *monitor, const char *name, const void *d
     }
 }
 
-void monitor_run_stream(struct monitor *monitor, const char *name, int fd)
+bool monitor_run_line(struct monitor *monitor, struct text_reader *reader)
 {
-    struct text_reader reader;
     struct buffer line = {0};
-    text_reader_init(&reader, name, fd, 0);
-    for (unsigned number = 1; !monitor->is_quitting; number++) {
-        buffer_truncate(&line, 0);
-        enum text_result result = text_read_line(&reader, &line, &monitor->error);
-        if (result == TEXT_END) {
-            break;
-        }
-        if (result == TEXT_FAILED || !run_line(monitor, name, number, buffer_string(&line))) {
-            fail_run(monitor);
-        }
+    enum text_result result = text_read_line(reader, &line, &monitor->error);
+    if (result == TEXT_FAILED ||
+        (result == TEXT_LINE &&
+         !run_line(monitor, reader->name, ++monitor->stream_line, buffer_string(&line)))) {
+        fail_run(monitor);
     }
     buffer_free(&line);
+    return result == TEXT_LINE && !monitor->is_quitting;
+}
+
+void monitor_answer(struct monitor *monitor, const char *line)
+{
+    if (!monitor_execute(monitor, *line ? line : buffer_string(&monitor->repetition),
+                         &monitor->error)) {
+        say_error(monitor);
+    }
 }
 
 bool monitor_script_restores(const void *data, size_t length)
@@ -159,7 +159,8 @@ bool do_source(struct monitor *monitor, const char *text)
     }
     bool ok = take_path(monitor, &text, &path) && take_end(monitor, text) &&
               monitor_may_use(monitor, buffer_string(&path)) &&
-              file_read(buffer_string(&path), TEXT_FILE_LIMIT, &file, &monitor->error) &&
+              monitor->setup.io.files->read(buffer_string(&path), TEXT_FILE_LIMIT, &file,
+                                            &monitor->error) &&
               run_text(monitor, buffer_string(&path), file.data, file.length);
     buffer_free(&path);
     buffer_free(&file);

@@ -1,6 +1,8 @@
 // What the parts of the monitor share.
 #pragma once
 
+#include <stdio.h>
+
 #include "kernel/naming.h"
 #include "monitor/history.h"
 #include "monitor/monitor.h"
@@ -21,7 +23,9 @@ enum trace_kind { TRACE_TI, TRACE_VIRTUAL, TRACE_KERNEL, TRACE_IO, TRACE_KINDS }
 
 struct trace {
     bool is_on[TRACE_KINDS];
-    FILE *file; // or NULL for the monitor's own output
+    struct store file;     // closed for the monitor's own output
+    struct buffer pending; // for that file
+    struct error failure;  // of a write to it, or ""
     char *path;
     unsigned process; // the last one that the kernel served
 };
@@ -48,18 +52,16 @@ struct monitor {
     enum { UNKNOWN_RELEASE, OUR_RELEASE, ANOTHER_RELEASE } firmware_release;
     struct object *loadable; // see firmware.h; or NULL
 
-    struct operator_desk desk; // the session's own
-    bool has_colour;
-    bool console_is_mid_line;
-    double deaf_until; // what is typed before then is left for the prompt
+    double typeahead_until; // what is typed before then is left for the prompt
     struct error error;
     struct buffer repetition; // what an empty line stands for
     unsigned script_depth;
+    unsigned stream_line;
     unsigned nested_sources;
     bool is_entered; // false while it only stands by
     bool is_quitting;
-    bool has_failed;         // in a script
-    enum session_end ending; // of the last run at the frontier
+    bool has_failed;          // in a script
+    enum session_stop ending; // of the last run at the frontier
 
     struct breakpoint *breakpoints;
     size_t breakpoint_count;
@@ -116,10 +118,11 @@ void monitor_begin_history(struct monitor *monitor);
 unsigned monitor_subject(struct monitor *monitor);
 bool monitor_frame(struct monitor *monitor, struct frame *frame); // the chosen one; or refuses
 
+bool monitor_read_text(struct monitor *monitor, const char *path, struct buffer *text); // appends
+
 // Refuses a file that is in use, as a medium or by the monitor.
 bool monitor_may_use(struct monitor *monitor, const char *path);
 
-// Also refuses a file that is not empty and does not begin as one of this kind does; so a slip of
-// the pen costs no disk image or program.
+// Also refuses a file that is not empty and does not begin as one of this kind does.
 bool monitor_may_write(struct monitor *monitor, const char *path, const char *beginning,
                        const char *kind);

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
 #include "base/memory.h"
 #include "monitor/chrome_trace.h"
 #include "monitor/commands.h"
@@ -278,7 +277,7 @@ static bool write_timeline(struct monitor *monitor, const char *path, uint64_t f
     const struct buffer *json = &timeline->trace.json;
     timeline->monitor = monitor;
     bool ok = motion_survey(monitor, &survey) &&
-              file_replace(path, json->data, json->length, &monitor->error);
+              monitor->setup.io.files->replace(path, json->data, json->length, &monitor->error);
     if (ok) {
         say(monitor, "Wrote the timeline from %.6f s to %.6f s to %s.", seconds_of(survey.from),
             seconds_of(survey.until), path);

@@ -1,6 +1,5 @@
 #include "monitor/trace.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +9,8 @@
 #include "monitor/motion.h"
 #include "monitor/output.h"
 #include "monitor/words.h"
+
+enum { FLUSH_BYTES = 1 << 16 };
 
 static const char heading[] = "     seconds trace   event\n";
 static const char *const kind_names[TRACE_KINDS] = {"ti", "virtual", "kernel", "io"};
@@ -34,14 +35,26 @@ void trace_add_marks(struct monitor *monitor)
     }
 }
 
+void trace_flush(struct monitor *monitor)
+{
+    struct trace *trace = &monitor->trace;
+    if (trace->pending.length > 0) {
+        store_write(&trace->file, 0, trace->pending.data, trace->pending.length, &trace->failure);
+        buffer_truncate(&trace->pending, 0);
+    }
+}
+
 // Frees the text.
 static void emit(struct monitor *monitor, enum trace_kind kind, struct buffer *text)
 {
     struct buffer line = {0};
     buffer_printf(&line, FAINT "%12.6f %-8s" PLAIN "%s", seconds_of(monitor->cpu->clock),
                   kind_names[kind], buffer_string(text));
-    if (monitor->trace.file) {
-        say_to(monitor->trace.file, false, buffer_string(&line));
+    if (store_is_open(&monitor->trace.file)) {
+        monitor_render(buffer_string(&line), false, &monitor->trace.pending);
+        if (monitor->trace.pending.length >= FLUSH_BYTES) {
+            trace_flush(monitor);
+        }
     } else {
         say(monitor, "%s", buffer_string(&line));
     }
@@ -180,16 +193,14 @@ void trace_traffic(struct monitor *monitor, const struct traffic *traffic)
 static bool close_file(struct monitor *monitor)
 {
     struct trace *trace = &monitor->trace;
-    bool failed = trace->file && ferror(trace->file);
-    failed |= trace->file && fclose(trace->file) != 0;
-    if (failed) {
-        error_format(&monitor->error, "%s: the trace is not whole: %s", trace->path,
-                     strerror(errno));
-    }
+    trace_flush(monitor);
+    bool ok = !*trace->failure.message || REFUSE(monitor, "%s", trace->failure.message);
+    store_close(&trace->file);
+    buffer_free(&trace->pending);
     free(trace->path);
-    trace->file = NULL;
     trace->path = NULL;
-    return !failed;
+    *trace->failure.message = '\0';
+    return ok;
 }
 
 bool trace_stop(struct monitor *monitor)
@@ -201,22 +212,21 @@ bool trace_stop(struct monitor *monitor)
 static bool open_file(struct monitor *monitor, const char *text)
 {
     struct buffer path = {0};
-    FILE *file = NULL;
-    if (take_path(monitor, &text, &path) && take_end(monitor, text) &&
-        monitor_may_write(monitor, buffer_string(&path), heading, "trace")) {
-        file = fopen(buffer_string(&path), "w");
-        error_format(&monitor->error, "%s: %s", buffer_string(&path), strerror(errno));
-    }
-    if (file) {
+    struct store file;
+    bool ok = take_path(monitor, &text, &path) && take_end(monitor, text) &&
+              monitor_may_write(monitor, buffer_string(&path), heading, "trace") &&
+              monitor->setup.io.files->create(&file, buffer_string(&path), "the trace is not whole",
+                                              &monitor->error);
+    if (ok) {
         if (!close_file(monitor)) {
             say_error(monitor);
         }
-        fputs(heading, file);
+        buffer_append_string(&monitor->trace.pending, heading);
         monitor->trace.file = file;
         monitor->trace.path = copy_string(buffer_string(&path));
     }
     buffer_free(&path);
-    return file != NULL;
+    return ok;
 }
 
 static void show_traces(struct monitor *monitor)

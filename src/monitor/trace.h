@@ -8,4 +8,5 @@ void trace_instruction(struct monitor *monitor, const struct site *site);
 void trace_traffic(struct monitor *monitor, const struct traffic *traffic);
 
 // Turns them all off, and closes the file; refuses if that could not be written.
+void trace_flush(struct monitor *monitor);
 bool trace_stop(struct monitor *monitor);

@@ -140,15 +140,15 @@ bool take_text(struct monitor *monitor, const char **text, struct buffer *out, b
 
 bool take_path(struct monitor *monitor, const char **text, struct buffer *path)
 {
-    const char *home = getenv("HOME");
     bool is_open;
-    if (monitor->setup.without_files) {
+    if (!monitor->setup.io.files) {
         return REFUSE(monitor, "files cannot be used here");
     }
     if (**text == '"') {
         return take_text(monitor, text, path, &is_open) &&
                (*buffer_string(path) || REFUSE(monitor, "a file's name cannot be empty"));
     }
+    const char *home = monitor->setup.io.files->home();
     if (home && strncmp(*text, "~/", 2) == 0) {
         buffer_append_string(path, home);
         ++*text;

@@ -1,4 +1,4 @@
-// tool_embed OUTPUT.c [NAME FILE]...: writes the table that host/embedded.h declares.
+// tool_embed OUTPUT.c [NAME FILE]...: writes the table that session/embedded.h declares.
 #include <stdio.h>
 
 #include "base/file.h"
@@ -23,7 +23,7 @@ int main(int argc, char **argv)
     struct buffer source = {0};
     struct error error;
     bool ok = argc % 2 == 0 || FAIL(&error, "usage: tool_embed OUTPUT.c [NAME FILE]...");
-    buffer_append_string(&source, "#include \"host/embedded.h\"\n");
+    buffer_append_string(&source, "#include \"session/embedded.h\"\n");
     for (int i = 2; ok && i < argc; i += 2) {
         ok = append_array(&source, i, argv[i + 1], &error);
     }

@@ -1,4 +1,4 @@
-// tool_encore_disk FOLDER SYSTEM FILE...: makes FOLDER/encore.dsk.gz, and FOLDER/NAME.dbg for each
+// tool_encore_disk FOLDER SYSTEM FILE...: makes FOLDER/encore.sectors, and FOLDER/NAME.dbg for each
 // program.
 //
 //   NAME.pas       becomes the code NAME and the text NAMETEXT; SYSTEM is also what the disk boots
@@ -125,6 +125,18 @@ static bool add_scratch_files(struct image *image, struct error *error)
     return ok;
 }
 
+// As encore_unpack takes them.
+static void append_used_sectors(const struct image *image, struct buffer *file)
+{
+    static const uint8_t blank[SECTOR_BYTES];
+    for (unsigned i = 0; i < DISK_SECTORS; i++) {
+        if (memcmp(image->sectors[i], blank, SECTOR_BYTES) != 0) {
+            buffer_append_word(file, (uint16_t)i);
+            buffer_append(file, image->sectors[i], SECTOR_BYTES);
+        }
+    }
+}
+
 int main(int argc, char **argv)
 {
     struct image *image = allocate(sizeof *image);
@@ -138,9 +150,8 @@ int main(int argc, char **argv)
                                      : add_text(image, argv[i], &error);
     }
     if (ok && add_scratch_files(image, &error)) {
-        image->compressed = true;
-        image_encode(image, &file);
-        ok = write_output(argv[1], "encore", ".dsk.gz", &file, &error);
+        append_used_sectors(image, &file);
+        ok = write_output(argv[1], "encore", ".sectors", &file, &error);
     } else {
         ok = false;
     }

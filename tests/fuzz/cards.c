@@ -1,7 +1,7 @@
 // A file for the card reader, of text or of holes.
 #include "fuzz.h"
 
-#include "host/hopper.h"
+#include "session/hopper.h"
 #include "vm/binary_cards.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

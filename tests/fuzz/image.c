@@ -2,7 +2,7 @@
 // six bytes each, for a sector among those in use, a word in it, and the word's new value.
 #include "fuzz.h"
 
-#include "host/encore.h"
+#include "session/encore.h"
 #include "solofs/check.h"
 #include "solofs/recover.h"
 #include "solofs/volume.h"
@@ -24,7 +24,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static struct image image;
     static bool made;
     struct error error;
-    made = made || encore_fresh_image(&fresh, &error);
+    if (!made) {
+        encore_unpack(&fresh);
+        made = true;
+    }
     damaged = fresh;
     for (size_t i = 0; i + 6 <= size; i += 6) {
         uint8_t *sector = damaged.sectors[FIRST_SECTOR + word_at(data + i) % SECTORS];

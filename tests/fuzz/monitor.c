@@ -24,12 +24,10 @@ static const char source[] = "type colour = (red, green); pair = record c: colou
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct pascal_result program;
-    struct pipe_desk pipe_desk;
-    struct buffer paper = {0};
     if (!pascal_compile("box.pas", source, PASCAL_CONCURRENT, &program)) {
         abort();
     }
-    struct session *session = quiet_session(&pipe_desk, &paper);
+    struct session *session = quiet_session();
     session_set_system(session, program.code.data, program.code.length);
     session_start(session);
     static struct machine started; // starting takes far longer than most commands
@@ -38,13 +36,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         started = session->machine;
     }
     session->machine = started;
-    session_start_waiting(session);
+    session_restart_timers(session);
     char *commands = copy_span((const char *)data, size);
     monitor_script_restores(data, size);
     obey_each_line(session, &program.debug, commands);
     free(commands);
     session_destroy(session);
     pascal_result_free(&program);
-    buffer_free(&paper);
     return 0;
 }

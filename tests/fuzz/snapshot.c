@@ -3,19 +3,17 @@
 #include "fuzz.h"
 #include "watched_session.h"
 
+#include "host/snapshot_file.h"
 #include "machine/snapshot.h"
 
 static void look_around(struct saved_session *saved)
 {
     char commands[] = "where\nps\nqueues\ngates\nbacktrace\nprint\ndecode\nlist\ndevices\n"
                       "trace kernel io\nline\ncontinue\nvback\nback\nprofile\n";
-    struct pipe_desk pipe_desk;
-    struct buffer paper = {0};
-    struct session *session = quiet_session(&pipe_desk, &paper);
+    struct session *session = quiet_session();
     session_restore(session, saved);
     obey_each_line(session, saved->info_count ? saved->infos : NULL, commands);
     session_destroy(session);
-    buffer_free(&paper);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -27,7 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (contents.length > 0) {
         snapshot_seal(&contents, &file);
     }
-    struct saved_session *saved = saved_session_parse("input", file.data, file.length, &error);
+    struct saved_session *saved = snapshot_parse("input", file.data, file.length, &error);
     if (saved) {
         look_around(saved);
     }

@@ -1,7 +1,7 @@
 // A tape: read to its end, written over in the middle, and tried as a disk image.
 #include "fuzz.h"
 
-#include "host/reel.h"
+#include "session/reel.h"
 #include "solofs/image.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -3,34 +3,28 @@
 
 #include <string.h>
 
-#include "host/pipe_desk.h"
 #include "monitor/monitor.h"
 
-static inline void show_nothing(void *context, uint8_t character)
+static inline struct session *quiet_session(void)
 {
-    (void)context;
-    (void)character;
+    return session_create(CORE_PORTABLE, (struct session_client){0});
 }
 
-static inline struct session *quiet_session(struct pipe_desk *pipe_desk, struct buffer *paper)
+static inline void render_line(void *context, const char *line, bool is_error)
 {
-    struct session *session = session_create(CORE_PORTABLE, pipe_desk_open(pipe_desk, -1, false));
-    session->desk.show = show_nothing;
-    session->peripherals.paper.capture = paper;
-    return session;
+    struct buffer text = {0};
+    (void)context;
+    monitor_render(line, !is_error, &text);
+    buffer_free(&text);
 }
 
 // Goes on after a command that is refused, and allows the machine a fiftieth of a second.
 static inline void obey_each_line(struct session *session, const struct debug_info *info,
                                   char *commands)
 {
-    FILE *out = fopen("/dev/null", "w");
-    if (!out) {
-        return;
-    }
     session->max_time = session->machine.cpu.clock + CLOCKS_PER_SECOND / 50;
-    struct monitor *monitor = monitor_create(
-        (struct monitor_setup){.session = session, .out = out, .without_files = true});
+    struct monitor *monitor =
+        monitor_create((struct monitor_setup){.session = session, .io.say = render_line});
     struct error error;
     if (info) {
         monitor_add_debug_info(monitor, info);
@@ -42,5 +36,4 @@ static inline void obey_each_line(struct session *session, const struct debug_in
         line = strtok_r(NULL, "\n", &rest);
     }
     monitor_destroy(monitor);
-    fclose(out);
 }

@@ -1,7 +1,6 @@
 #include "support/rig.h"
 
-#include <zlib.h>
-
+#include "base/crc32.h"
 #include "machine/snapshot.h"
 #include "pascal/compiler.h"
 #include "support/unit.h"
@@ -45,14 +44,6 @@ static void tell(void *context, const char *message)
     fail_msg("%s", message);
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the desk's signature
-static enum wish listen(void *context, struct keys *keys, bool wanted, int wait,
-                        struct error *error)
-{
-    (void)context, (void)keys, (void)wanted, (void)wait, (void)error;
-    return WISH_NONE;
-}
-
 void rig_open(struct rig *rig, enum cpu_core_kind kind, uint64_t seed)
 {
     struct pascal_result program;
@@ -60,7 +51,7 @@ void rig_open(struct rig *rig, enum cpu_core_kind kind, uint64_t seed)
         fail_msg("%s", buffer_string(&program.messages));
     }
     *rig = (struct rig){
-        .session = session_create(kind, (struct operator_desk){rig, false, show, tell, listen})};
+        .session = session_create(kind, (struct session_client){rig, show, .notice = tell})};
     struct session *session = rig->session;
     session->peripherals.paper.capture = &rig->printed;
     reel_mount_bytes(&session->peripherals.reel, (const uint8_t *)"", 0);
@@ -86,7 +77,7 @@ uint32_t rig_fingerprint(const struct rig *rig)
     snapshot_machine(&(struct snapshot_fields){.out = &all}, &rig->session->machine);
     buffer_append(&all, media->drives[SYSTEM_DRIVE].sectors, SECTORS_USED * SECTOR_BYTES);
     buffer_append(&all, media->reel.bytes.data, media->reel.bytes.length);
-    uint32_t sum = (uint32_t)crc32(0, all.data, (uInt)all.length);
+    uint32_t sum = crc32_update(0, all.data, all.length);
     buffer_free(&all);
     return sum;
 }

@@ -2,7 +2,7 @@
 // kept in memory.
 #pragma once
 
-#include "host/session.h"
+#include "session/session.h"
 
 struct rig {
     struct session *session;

@@ -1,35 +1,18 @@
 // What the command line cannot bring about: spoilt and missing packs, and the reset switch.
-#include "host/bench.h"
+#include "session/bench.h"
 #include "support/unit.h"
-
-struct operator_script {
-    const char *lines;
-    struct buffer transcript;
-};
 
 static void show(void *context, uint8_t character)
 {
     if (belongs_in_transcript(character)) {
-        buffer_append_byte(&((struct operator_script *)context)->transcript, character);
+        buffer_append_byte(context, character);
     }
 }
 
-static enum wish listen(void *context, struct keys *keys, bool guest_wants_key, int milliseconds,
-                        struct error *error)
-{
-    (void)guest_wants_key;
-    (void)milliseconds;
-    (void)error;
-    struct operator_script *script = context;
-    buffer_append_string(&keys->typed, script->lines);
-    script->lines = "";
-    return WISH_NONE;
-}
-
-static struct session *start(struct operator_script *script)
+static struct session *start(struct buffer *transcript)
 {
     struct session *session =
-        session_create(CORE_FASTEST, (struct operator_desk){script, false, show, NULL, listen});
+        session_create(CORE_FASTEST, (struct session_client){transcript, .type = show});
     bench_set_up(session, session->firmware);
     drive_mount_image(&session->peripherals.drives[CHANNEL_D1], NULL);
     session_start(session);
@@ -38,17 +21,17 @@ static struct session *start(struct operator_script *script)
 
 static void converse(struct session *session, const char *lines, const char *reply)
 {
-    struct operator_script *script = session->desk.context;
-    script->lines = lines;
+    struct buffer *transcript = session->client.context;
+    buffer_append_string(&session->keys.typed, lines);
     session_run(session, session->machine.cpu.clock + 100ULL * CLOCKS_PER_SECOND);
-    assert_contains(buffer_string(&script->transcript), reply);
-    buffer_free(&script->transcript);
+    assert_contains(buffer_string(transcript), reply);
+    buffer_free(transcript);
 }
 
 TEST(missing_packs_are_reported)
 {
-    struct operator_script script = {0};
-    struct session *session = start(&script);
+    struct buffer transcript = {0};
+    struct session *session = start(&transcript);
     drive_unmount(&session->peripherals.drives[CHANNEL_D1]);
     converse(session, "PREFAC\nSTORVM\n", "D1 NOT READY\nENTER COMMAND\n");
     converse(session, "LOADVM\n", "D1 NOT READY\nENTER COMMAND\n");
@@ -63,8 +46,8 @@ TEST(missing_packs_are_reported)
 
 TEST(a_spoilt_object_record_is_reported)
 {
-    struct operator_script script = {0};
-    struct session *session = start(&script);
+    struct buffer transcript = {0};
+    struct session *session = start(&transcript);
     uint8_t(*sectors)[SECTOR_BYTES] = session->peripherals.drives[CHANNEL_D0].sectors;
     for (size_t byte = 0; byte < 16; byte += 2) { // kind, address, count and words
         sectors[1][byte] ^= 4;
@@ -77,8 +60,8 @@ TEST(a_spoilt_object_record_is_reported)
 
 TEST(the_kernel_file_outlasts_a_reset)
 {
-    struct operator_script script = {0};
-    struct session *session = start(&script);
+    struct buffer transcript = {0};
+    struct session *session = start(&transcript);
     converse(session, "PREFAC\nSTORVM\nGENCOR\nSMEFIL\n", "SYSTEM LOAD ERROR");
     session_start(session);
     converse(session, "PREFAC\n", "SFN = ? PREFAC\nENTER COMMAND\n");

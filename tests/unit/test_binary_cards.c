@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "host/hopper.h"
+#include "session/hopper.h"
 #include "support/unit.h"
 
 enum { MOST_WORDS = 400 };

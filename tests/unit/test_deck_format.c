@@ -2,7 +2,7 @@
 
 #include "deck/deck.h"
 #include "deck/transcript.h"
-#include "host/embedded.h"
+#include "session/embedded.h"
 #include "support/unit.h"
 
 #define HEADING "ti980 deck 1\n"

@@ -20,7 +20,7 @@ TEST(no_transfer_is_lost_however_close_the_two_channels_finish)
     struct dmac_channel *tape = &machine->dmac.channels[CHANNEL_TAPE];
     for (uint64_t lag = 0, moved_to = 0; lag < SWEPT_CLOCKS;) {
         assert_int_equal(session_run(rig->session, machine->cpu.clock + CLOCKS_PER_MILLISECOND),
-                         SESSION_GOES_ON);
+                         SESSION_RUNNING);
         if (disk->due != NEVER && tape->due != NEVER && tape->due != moved_to) {
             tape->due = moved_to = disk->due + lag;
             lag += STEP_CLOCKS;

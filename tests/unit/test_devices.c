@@ -1,7 +1,7 @@
 // The devices' behaviour and speeds, as TI programs meet them.
 #include "support/unit.h"
 
-#include "host/session.h"
+#include "session/session.h"
 #include "support/assembly.h"
 
 #define MILLISECONDS(count) ((uint64_t)((count)*CLOCKS_PER_MILLISECOND))
@@ -15,7 +15,7 @@ static int set_up(void **state)
 {
     static struct buffer output;
     struct session *session =
-        session_create(CORE_FASTEST, (struct operator_desk){.context = &output, .show = collect});
+        session_create(CORE_FASTEST, (struct session_client){&output, .type = collect});
     session->peripherals.paper.capture = &output;
     *state = session;
     return 0;
@@ -24,7 +24,7 @@ static int set_up(void **state)
 static int tear_down(void **state)
 {
     struct session *session = *state;
-    buffer_free(session->desk.context);
+    buffer_free(session->client.context);
     session_destroy(session);
     return 0;
 }
@@ -70,7 +70,7 @@ static void the_console_types_30_characters_a_second(void **state)
 {
     struct session *session = *state;
     expect_about(run(session, " LDA ='X'\n REPT 30\n AWAIT WDS,4\n ENDR\n AWAIT RDS,5\n"), 1000);
-    assert_string_equal(buffer_string(session->desk.context), "XXXXXXXXXXXXXXXXXXXXXXXXXXXXXX");
+    assert_string_equal(buffer_string(session->client.context), "XXXXXXXXXXXXXXXXXXXXXXXXXXXXXX");
 }
 
 static void a_key_puts_the_lamp_out_and_asks_for_an_interrupt(void **state)
@@ -90,7 +90,7 @@ static void the_printer_takes_a_tenth_of_a_second_for_132_columns_at_most(void *
     struct session *session = *state;
     expect_about(run(session, " LDA =12\n WDS 8,A\n AWAIT RDS,8\n"), 100);
     run(session, " LDA ='X'\n REPT 140\n WDS 8,A\n ENDR\n LDA =13\n WDS 8,A\n");
-    assert_int_equal(((struct buffer *)session->desk.context)->length, 1 + 132 + 1);
+    assert_int_equal(((struct buffer *)session->client.context)->length, 1 + 132 + 1);
 }
 
 static void the_timer_counts_ticks_that_were_not_read(void **state)

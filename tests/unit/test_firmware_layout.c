@@ -3,8 +3,8 @@
 
 #include <stdio.h>
 
-#include "host/embedded.h"
-#include "host/session.h"
+#include "session/embedded.h"
+#include "session/session.h"
 #include "vm/instructions.h"
 
 static int set_up(void **state)

@@ -3,14 +3,12 @@
 
 #include <string.h>
 
-#include "host/pipe_desk.h"
-#include "host/session.h"
+#include "session/session.h"
 #include "vm/real.h"
 
 enum { PAIRS = 100000, STACK_WORDS = 2 * REAL_WORDS };
 
 struct bench {
-    struct pipe_desk desk;
     struct session *session;
     struct cpu *cpu;
     uint16_t fetch;
@@ -36,7 +34,7 @@ static int set_up(void **state)
 {
     static struct bench bench;
     static const uint8_t program[] = {12, 0, 4, 0, 100, 0, 0, 0, 132, 0, 254, 255};
-    struct session *session = session_create(CORE_FASTEST, pipe_desk_open(&bench.desk, -1, false));
+    struct session *session = session_create(CORE_FASTEST, (struct session_client){0});
     bench.session = session;
     bench.cpu = &session->machine.cpu;
     bench.fetch = symbol(&bench, "FETCH")->value;

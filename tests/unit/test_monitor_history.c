@@ -9,21 +9,17 @@
 struct watched {
     struct rig rig;
     struct monitor *monitor;
-    FILE *out;
 };
 
 static void watch(struct watched *watched, enum cpu_core_kind kind, uint64_t seed)
 {
     rig_open(&watched->rig, kind, seed);
-    watched->out = fopen("/dev/null", "w");
-    watched->monitor =
-        monitor_create((struct monitor_setup){watched->rig.session, .out = watched->out});
+    watched->monitor = monitor_create((struct monitor_setup){.session = watched->rig.session});
 }
 
 static void unwatch(struct watched *watched)
 {
     monitor_destroy(watched->monitor);
-    fclose(watched->out);
     rig_close(&watched->rig);
 }
 
@@ -56,7 +52,7 @@ TEST(a_random_walk_through_time_is_exact_and_repeats_no_output)
         struct watched watched;
         watch(&watched, round ? CORE_PORTABLE : CORE_FASTEST, round);
         command(&watched, "continue for", 9);
-        assert_true(watched.monitor->history.journal.count > 100 &&
+        assert_true(history_write_count(&watched.monitor->history) > 100 &&
                     watched.monitor->history.event_count > 20);
         for (unsigned i = 0; i < 40; i++) {
             unsigned verb = random_below(&seed, COUNT_OF(verbs));

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "host/session_snapshot.h"
+#include "host/snapshot_file.h"
 #include "machine/snapshot.h"
 #include "support/rig.h"
 #include "support/unit.h"
@@ -12,7 +12,10 @@ enum { RUN_CLOCKS = 6 * CLOCKS_PER_SECOND };
 static struct buffer save(const struct rig *rig)
 {
     struct buffer file = {0};
-    session_save(rig->session, &(struct buffer){0}, &(struct code_map){0}, &file);
+    struct buffer contents = {0};
+    session_save(rig->session, &(struct buffer){0}, &(struct code_map){0}, &contents);
+    snapshot_seal(&contents, &file);
+    buffer_free(&contents);
     return file;
 }
 
@@ -34,10 +37,10 @@ TEST(a_run_that_is_saved_and_restored_equals_an_unbroken_one)
         rig_open(&unbroken, CORE_FASTEST, round);
         rig_open(&first, CORE_FASTEST, round);
         rig_open(&second, CORE_PORTABLE, round + 100);
-        assert_int_equal(session_run(unbroken.session, RUN_CLOCKS), SESSION_GOES_ON);
+        assert_int_equal(session_run(unbroken.session, RUN_CLOCKS), SESSION_RUNNING);
         session_run(first.session, random_below(&seed, RUN_CLOCKS));
         struct buffer file = save(&first);
-        struct saved_session *saved = saved_session_parse("file", file.data, file.length, &error);
+        struct saved_session *saved = snapshot_parse("file", file.data, file.length, &error);
         assert_non_null(saved);
         session_restore(second.session, saved);
         assert_memory_equal(&second.session->machine, &first.session->machine,
@@ -57,7 +60,7 @@ TEST(a_run_that_is_saved_and_restored_equals_an_unbroken_one)
 static void assert_refused(const struct buffer *file, size_t length, const char *cause)
 {
     struct error error;
-    assert_null(saved_session_parse("file", file->data, length, &error));
+    assert_null(snapshot_parse("file", file->data, length, &error));
     assert_contains(error.message, cause);
 }
 

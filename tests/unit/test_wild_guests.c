@@ -4,32 +4,10 @@
 
 #include <stdlib.h>
 
-#include "host/session.h"
+#include "session/session.h"
 #include "vm/instructions.h"
 
 enum { PROGRAMS = 150, INSTRUCTIONS = 200 };
-
-static void ignore_character(void *context, uint8_t character)
-{
-    (void)context;
-    (void)character;
-}
-
-static void ignore_message(void *context, const char *message)
-{
-    (void)context;
-    (void)message;
-}
-
-static enum wish type_anything(void *context, struct keys *keys, bool wanted, int milliseconds,
-                               struct error *error)
-{
-    (void)wanted;
-    (void)milliseconds;
-    (void)error;
-    buffer_append_byte(&keys->typed, (uint8_t)random_below(context, 16));
-    return WISH_NONE;
-}
 
 static uint16_t random_word(uint64_t *seed)
 {
@@ -87,8 +65,8 @@ static uint64_t run_all(void (*load)(struct session *, uint64_t *), unsigned *en
     for (uint64_t program = wanted ? strtoull(wanted, NULL, 10) : PROGRAMS; program > 0;
          program--) {
         uint64_t seed = program;
-        struct operator_desk desk = {&seed, false, ignore_character, ignore_message, type_anything};
-        struct session *session = session_create(program % 2 ? CORE_FASTEST : CORE_PORTABLE, desk);
+        struct session *session =
+            session_create(program % 2 ? CORE_FASTEST : CORE_PORTABLE, (struct session_client){0});
         struct buffer text = {0};
         struct error error;
         session->peripherals.paper.capture = &text;
@@ -98,7 +76,11 @@ static uint64_t run_all(void (*load)(struct session *, uint64_t *), unsigned *en
         session->max_time = 2 * CLOCKS_PER_SECOND;
         session_start(session);
 
-        enum session_end end = session_run(session, NEVER);
+        session->input = INPUT_STREAM;
+        enum session_stop end;
+        while ((end = session_run(session, NEVER)) == SESSION_NEEDS_INPUT) {
+            buffer_append_byte(&session->keys.typed, (uint8_t)random_below(&seed, 16));
+        }
         assert_in_range(end, SESSION_INPUT_USED_UP, SESSION_TIME_UP);
         assert_true(session->machine.cpu.clock < 3 * CLOCKS_PER_SECOND);
         if (end == SESSION_DEADLOCK || end == SESSION_KERNEL_ERROR) {
