@@ -1,7 +1,10 @@
 #include "cli/command.h"
 
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "base/memory.h"
 
 static void print_notice(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 
@@ -84,15 +87,33 @@ void command_print_help(const struct command *command, FILE *out)
     }
 }
 
-const char *option_value(const struct arguments *arguments, const char *name)
+const char *option_value_at(const struct arguments *arguments, const char *name, size_t index)
 {
-    const struct option *option;
-    for (size_t i = 0; (option = command_option(arguments->command, i)); i++) {
-        if (strcmp(option->name, name) == 0) {
-            return arguments->values[i];
+    for (size_t i = 0; i < arguments->given_count; i++) {
+        if (strcmp(arguments->given[i].option->name, name) == 0 && index-- == 0) {
+            return arguments->given[i].value;
         }
     }
     return NULL;
+}
+
+const char *option_value(const struct arguments *arguments, const char *name)
+{
+    for (size_t i = arguments->given_count; i > 0; i--) {
+        if (strcmp(arguments->given[i - 1].option->name, name) == 0) {
+            return arguments->given[i - 1].value;
+        }
+    }
+    return NULL;
+}
+
+static void add_option(struct arguments *arguments, const struct option *option, const char *value)
+{
+    const char *earlier = option_value(arguments, option->name);
+    if (earlier && strcmp(earlier, value) != 0 && !strstr(option->value, "...")) {
+        notice("--%s is given twice; %s is used, and %s is not", option->name, value, earlier);
+    }
+    *APPEND(arguments->given, arguments->given_count) = (struct given_option){option, value};
 }
 
 // Whether `word` is this option; `attached` gets the value of --name=value or -xvalue.
@@ -118,40 +139,51 @@ static bool take_option(struct arguments *arguments, char ***words, struct error
             continue;
         }
         if (!option->value) {
-            arguments->values[i] = "";
+            add_option(arguments, option, "");
             return !value || FAIL(error, "--%s takes no value", option->name);
         }
-        arguments->values[i] = value ? value : *++*words;
-        return (arguments->values[i] && *arguments->values[i]) ||
-               FAIL(error, "--%s needs a value: %s", option->name, option->value);
+        value = value ? value : *++*words;
+        if (!value || !*value) {
+            return FAIL(error, "--%s needs a value: %s", option->name, option->value);
+        }
+        add_option(arguments, option, value);
+        return true;
     }
     return FAIL(error, "unknown option %s", word);
 }
 
-int command_main(const struct command *command, int argc, char **argv)
+static int parse_and_run(struct arguments *arguments, int argc, char **argv)
 {
-    struct arguments arguments = {.command = command, .operands = argv};
+    const struct command *command = arguments->command;
     bool options_ended = false;
     for (char **word = argv; word < argv + argc; word++) {
         const char *text = *word;
         struct error error;
         if (options_ended || text[0] != '-' || !text[1] || (text[1] >= '0' && text[1] <= '9')) {
-            arguments.operands[arguments.operand_count++] = *word;
+            arguments->operands[arguments->operand_count++] = *word;
         } else if (strcmp(text, "--") == 0) {
             options_ended = true;
         } else if (strcmp(text, "--help") == 0 || strcmp(text, "-h") == 0) {
             command_print_help(command, stdout);
             return EXIT_OK;
-        } else if (!take_option(&arguments, &word, &error)) {
+        } else if (!take_option(arguments, &word, &error)) {
             return usage_error(command, "%s", error.message);
         }
     }
-    if (arguments.operand_count < command->least_operands) {
+    if (arguments->operand_count < command->least_operands) {
         return usage_error(command, "too few arguments");
     }
-    if (command->most_operands >= 0 && arguments.operand_count > command->most_operands) {
+    if (command->most_operands >= 0 && arguments->operand_count > command->most_operands) {
         return usage_error(command, "unexpected argument %s",
-                           arguments.operands[command->most_operands]);
+                           arguments->operands[command->most_operands]);
     }
-    return command->run(&arguments);
+    return command->run(arguments);
+}
+
+int command_main(const struct command *command, int argc, char **argv)
+{
+    struct arguments arguments = {.command = command, .operands = argv};
+    int status = parse_and_run(&arguments, argc, argv);
+    free(arguments.given);
+    return status;
 }

@@ -17,17 +17,21 @@ enum exit_status {
 struct option {
     const char *name;  // "output" for --output
     char letter;       // 'o' for -o, or 0
-    const char *value; // "FILE", or NULL for a flag
+    const char *value; // "FILE"; "FILE..." if it adds up when repeated; NULL for a flag
     const char *help;
 };
 
-enum { OPTION_LIMIT = 48 };
+struct given_option {
+    const struct option *option;
+    const char *value;
+};
 
 struct arguments {
     const struct command *command;
     char **operands; // what is left when the options are taken out
     int operand_count;
-    const char *values[OPTION_LIMIT];
+    struct given_option *given; // in order
+    size_t given_count;
 };
 
 struct command {
@@ -44,8 +48,11 @@ struct command {
 
 extern const struct command *const all_commands[]; // ends with NULL
 
-// An option's value, "" for a flag that was given, or NULL.
+// An option's last value, "" for a flag that was given, or NULL.
 const char *option_value(const struct arguments *arguments, const char *name);
+
+// Each of its values in turn; NULL past the last.
+const char *option_value_at(const struct arguments *arguments, const char *name, size_t index);
 
 // The command's own options and then the shared ones; NULL past the last.
 const struct option *command_option(const struct command *command, size_t index);

@@ -1,85 +1,10 @@
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/ascii.h"
 #include "base/file.h"
-#include "base/text.h"
+#include "cli/program.h"
 #include "cli/running.h"
-#include "pascal/compiler.h"
 #include "session/encore_job.h"
-
-struct loaded_program {
-    const char *path;
-    enum code_kind kind;
-    struct buffer code;
-    struct debug_info debug; // its source_name is NULL if there is none
-};
-
-// `ti980 compile --debug` leaves CODE.dbg. One that is stale or damaged is passed over.
-static void find_debug_info(struct loaded_program *program, const struct code_file *file)
-{
-    struct buffer path = {0};
-    struct error error;
-    buffer_printf(&path, "%s.dbg", program->path);
-    if (!debug_info_read(buffer_string(&path), &program->debug, &error) ||
-        !debug_info_matches(&program->debug, file->words, file->total_length / 2)) {
-        debug_info_free(&program->debug);
-        program->debug = (struct debug_info){0};
-    }
-    buffer_free(&path);
-}
-
-static int take_code(struct loaded_program *program, const struct buffer *content)
-{
-    struct code_file file;
-    struct error error;
-    if (!code_file_parse(program->path, content->data, content->length, &file, &error)) {
-        return report(EXIT_USAGE, &error);
-    }
-    program->kind = file.kind;
-    buffer_append(&program->code, content->data, file.total_length);
-    find_debug_info(program, &file);
-    code_file_free(&file);
-    return EXIT_OK;
-}
-
-static int take_source(struct loaded_program *program, const struct buffer *content)
-{
-    struct buffer text = {0};
-    struct error error;
-    struct stat status;
-    // A pipe cannot be read a second time.
-    bool ok =
-        stat(program->path, &status) == 0 && S_ISREG(status.st_mode)
-            ? pascal_read_source(program->path, &text, &error)
-            : text_decode(program->path, buffer_string(content), content->length, 0, &text, &error);
-    if (!ok) {
-        buffer_free(&text);
-        return report(EXIT_USAGE, &error);
-    }
-    struct pascal_result result;
-    ok = pascal_compile(program->path, buffer_string(&text), PASCAL_DETECT, &result);
-    fputs(buffer_string(&result.messages), stderr);
-    if (!ok) {
-        notice("%s was not run: it has errors as %s", program->path, code_kind_name(result.kind));
-    }
-    *program = (struct loaded_program){program->path, result.kind, result.code, result.debug};
-    buffer_free(&result.messages);
-    buffer_free(&text);
-    return ok ? EXIT_OK : EXIT_GUEST_FAILED;
-}
-
-static int load(struct loaded_program *program)
-{
-    struct buffer content = {0};
-    struct error error;
-    int status =
-        !file_read(program->path, TEXT_FILE_LIMIT, &content, &error) ? report(EXIT_USAGE, &error)
-        : code_file_recognize(content.data, content.length)          ? take_code(program, &content)
-                                                            : take_source(program, &content);
-    buffer_free(&content);
-    return status;
-}
 
 // As in 1975, the code counts a line as soon as the compiler has seen a word of it. So a statement
 // that no semicolon ends does its last step on the line of the END, or the lone ELSE, after it.
@@ -110,7 +35,8 @@ static void point_at(const char *path, const struct debug_info *debug, unsigned 
         return;
     }
     line = line_of_statement(debug, line);
-    fprintf(stderr, "%s:%u: %s\n", debug->source_name, line, what);
+    struct debug_position at = debug_position_of(debug, (int)line);
+    fprintf(stderr, "%s:%d: %s\n", debug_file_name(debug, at.file), at.line, what);
     int length;
     const char *text = debug_source_line(debug, (int)line, &length);
     if (text) {
@@ -215,7 +141,7 @@ static int run(const struct arguments *arguments)
         return usage_error(arguments->command, "--system belongs to `ti980 boot`");
     }
     struct loaded_program program = {.path = arguments->operands[0]};
-    int status = load(&program);
+    int status = program_load(&program);
     if (status == EXIT_OK) {
         struct running running;
         struct error error;
@@ -224,8 +150,7 @@ static int run(const struct arguments *arguments)
         status = ready ? go(&running, &program) : report(EXIT_USAGE, &error);
         running_end(&running);
     }
-    debug_info_free(&program.debug);
-    buffer_free(&program.code);
+    program_free(&program);
     return status;
 }
 

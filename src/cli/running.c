@@ -21,7 +21,7 @@ const struct option machine_options[] = {
     {"scratch", 0, NULL, "Keep disk writes in memory"},
     {"system", 0, "CODE", "Boot this concurrent code in place of the disk's system"},
     {"printer", 0, "FILE", "Add the line printer's output to this file"},
-    {"cards", 0, "FILE", "Put this file in the card reader, a line to a card"},
+    {"cards", 0, "FILE...", "Put this file in the card reader, a line to a card; decks stack"},
     {"tape", 0, "FILE", "Mount this simh .tap file; a new one is a blank tape"},
     {"speed", 0, "max|real|N", "As fast as possible (default), as in 1981, or N times that"},
     {"max-time", 0, "SECONDS", "Stop, with status 3, after so much emulated time"},
@@ -67,9 +67,15 @@ bool running_read_core(const struct arguments *arguments, enum cpu_core_kind *ki
                        struct error *error)
 {
     const char *text = option_value(arguments, "core");
-    *kind = text && strcmp(text, "portable") == 0 ? CORE_PORTABLE : CORE_FASTEST;
-    return !text || *kind == CORE_PORTABLE || strcmp(text, "native") == 0 ||
-           FAIL(error, "--core is native or portable, not %s", text);
+    *kind = CORE_FASTEST;
+    if (text && !cpu_core_named(text, kind, error)) {
+        return false;
+    }
+    const char *why = text ? cpu_core_unavailable(*kind) : NULL;
+    if (why) {
+        notice("there is no %s core here: %s", text, why);
+    }
+    return true;
 }
 
 bool running_read_speed(const struct arguments *arguments, double *speed, struct error *error)
@@ -78,6 +84,17 @@ bool running_read_speed(const struct arguments *arguments, double *speed, struct
     *speed = text && strcmp(text, "real") == 0;
     return !text || *speed > 0 || strcmp(text, "max") == 0 || parse_positive(text, speed) ||
            FAIL(error, "--speed is max, real or a number above 0, not %s", text);
+}
+
+static bool read_cards(struct running *running, struct error *error)
+{
+    const char *path;
+    for (size_t i = 0; (path = option_value_at(running->arguments, "cards", i)); i++) {
+        if (!hopper_add_file(&running->session->peripherals.hopper, path, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool read_system(const char *path, struct buffer *system, struct error *error)
@@ -161,7 +178,6 @@ bool running_begin(struct running *running, const struct arguments *arguments, s
     *running = (struct running){.arguments = arguments,
                                 .stops_first = option_value(arguments, "monitor") != NULL,
                                 .started = wall_seconds()};
-    const char *cards = option_value(arguments, "cards");
     const char *system = option_value(arguments, "system");
     enum cpu_core_kind core;
     bool knows_core = running_read_core(arguments, &core, error);
@@ -170,7 +186,7 @@ bool running_begin(struct running *running, const struct arguments *arguments, s
     return knows_core && running_read_speed(arguments, &session->speed, error) &&
            read_seconds(arguments, "max-time", &session->max_time, error) &&
            read_seconds(arguments, "patience", &session->patience, error) &&
-           (!cards || hopper_add_file(&session->peripherals.hopper, cards, error)) &&
+           read_cards(running, error) &&
            (!system || read_system(system, &running->system, error)) &&
            read_monitor_options(running, error);
 }
@@ -194,9 +210,11 @@ static bool check_output(const struct running *running, const char *path, struct
 {
     static const char *const inputs[] = {"cards", "system", "load", "script", "restore"};
     for (size_t i = 0; i < COUNT_OF(inputs); i++) {
-        const char *input = option_value(running->arguments, inputs[i]);
-        if (input && file_same(path, input)) {
-            return FAIL(error, "%s: it is the file of --%s already", path, inputs[i]);
+        const char *input;
+        for (size_t j = 0; (input = option_value_at(running->arguments, inputs[i], j)); j++) {
+            if (file_same(path, input)) {
+                return FAIL(error, "%s: it is the file of --%s already", path, inputs[i]);
+            }
         }
     }
     return peripherals_check_unused(&running->session->peripherals, path, error);

@@ -99,7 +99,7 @@ static bool compile(const char *path, const struct buffer *text, struct deck_cod
                     struct error *error)
 {
     struct pascal_result result;
-    bool ok = pascal_compile(path, buffer_string(text), PASCAL_DETECT, &result);
+    bool ok = pascal_compile_file(path, buffer_string(text), PASCAL_DETECT, &result);
     if (ok) {
         buffer_append(&code->bytes, result.code.data, result.code.length);
         code->debug = result.debug;
