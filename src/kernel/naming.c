@@ -149,6 +149,10 @@ void naming_line(const struct code *code, unsigned line, struct buffer *text)
         buffer_append_string(text, "?");
         return;
     }
+    if (code->info && line) {
+        code_place(code->info, line, text);
+        return;
+    }
     const char *unnamed = code->is_system ? "system" : "job";
     buffer_append_string(text, code->info ? code_source_name(code->info) : unnamed);
     if (line) {
