@@ -67,7 +67,7 @@ add_library(ti980_core STATIC ${core_sources})
 include(cmake/generate.cmake)
 include(cmake/compiled.cmake OPTIONAL)
 
-sources_of(engine_sources session debugger explore monitor)
+sources_of(engine_sources session deck debugger explore monitor)
 without_libraries(engine_sources)
 file(GLOB embedded_reader src/host/embedded.c)
 add_library(ti980_engine STATIC ${engine_sources} ${embedded_reader} ${GENERATED}/embedded_files.c)

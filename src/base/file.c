@@ -112,48 +112,6 @@ bool file_replace(const char *path, const void *data, size_t length, struct erro
     return ok;
 }
 
-static bool same_inode(const struct stat *one, const struct stat *other)
-{
-    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
-}
-
-static bool take_lock(int fd, const char *path, struct error *error)
-{
-    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET};
-    if (fcntl(fd, F_SETLK, &lock) == 0) {
-        return true;
-    }
-    if (errno != EACCES && errno != EAGAIN) {
-        return fail_with_errno(error, path);
-    }
-    if (fcntl(fd, F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK) {
-        return FAIL(error, "%s: in use by process %ld", path, (long)lock.l_pid);
-    }
-    return FAIL(error, "%s: in use by another process", path);
-}
-
-int file_open_exclusive(const char *path, struct error *error)
-{
-    for (;;) {
-        int fd = open(path, O_RDWR | O_CLOEXEC);
-        if (fd < 0) {
-            fail_with_errno(error, path);
-            return -1;
-        }
-        if (!take_lock(fd, path, error)) {
-            close(fd);
-            return -1;
-        }
-        // The last holder may have replaced the file between our open and our lock.
-        struct stat opened;
-        struct stat named;
-        if (fstat(fd, &opened) != 0 || stat(path, &named) != 0 || same_inode(&opened, &named)) {
-            return fd;
-        }
-        close(fd);
-    }
-}
-
 bool file_exists(const char *path)
 {
     return access(path, F_OK) == 0;
@@ -175,7 +133,8 @@ bool file_same(const char *path, const char *other)
 {
     struct stat first;
     struct stat second;
-    return stat(path, &first) == 0 && stat(other, &second) == 0 && same_inode(&first, &second);
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 bool make_folders(const char *path, struct error *error)

@@ -12,10 +12,6 @@ bool file_read_open(int fd, const char *path, size_t limit, struct buffer *conte
 // permissions, and a read-only one is refused. Links are followed; devices are written in place.
 bool file_replace(const char *path, const void *data, size_t length, struct error *error);
 
-// Opens a file to read and write, as its only writer; a rival is named by process number.
-// Returns -1 on failure. POSIX drops the lock when the process closes any descriptor of the file.
-int file_open_exclusive(const char *path, struct error *error);
-
 bool file_write_all(int fd, const void *data, size_t length); // errno has the cause
 bool file_exists(const char *path);
 bool file_is_regular(const char *path);

@@ -53,6 +53,3 @@ void text_reader_open(struct text_reader *reader, const char *name, text_source 
                       intptr_t handle, unsigned flags);
 enum text_result text_read_line(struct text_reader *reader, struct buffer *text,
                                 struct error *error);
-
-// Opens a reader on a descriptor. With -1 there is no input.
-void text_reader_init(struct text_reader *reader, const char *name, int fd, unsigned flags);

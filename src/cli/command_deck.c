@@ -6,6 +6,8 @@
 #include "deck/inputs.h"
 #include "deck/library.h"
 #include "deck/replay.h"
+#include "host/clock.h"
+#include "host/deck_files.h"
 
 enum verdict { PASSED, FAILED, SKIPPED, UNUSABLE, VERDICTS };
 
@@ -45,7 +47,13 @@ static enum verdict replay_case(const struct batch *batch, struct deck_case run,
     if (name && batch->options.watch) {
         printf("case %s\n", name);
     }
-    bool passed = deck_replay(rig, &report);
+    struct deck_replay replay;
+    int milliseconds;
+    deck_replay_begin(&replay, rig);
+    while (deck_replay_advance(&replay, &milliseconds)) {
+        sleep_milliseconds(milliseconds);
+    }
+    bool passed = deck_replay_judge(&replay, &report);
     if (!passed && name) {
         buffer_printf(details, "  case %s\n", name);
     }
@@ -152,13 +160,20 @@ static bool read_firmware(struct batch *batch, const char *path, struct error *e
             FAIL(error, "%s: it lacks the symbols of firmware/virtual_machine.asm", path));
 }
 
+static void show(const char *text)
+{
+    fputs(text, stdout);
+    fflush(stdout);
+}
+
 static bool read_options(struct batch *batch, struct error *error)
 {
     const struct arguments *arguments = batch->arguments;
     const char *speed = option_value(arguments, "speed");
     const char *firmware = option_value(arguments, "firmware");
     batch->only_case = option_value(arguments, "case");
-    batch->options.watch = speed || option_value(arguments, "watch") ? stdout : NULL;
+    batch->options.watch = speed || option_value(arguments, "watch") ? show : NULL;
+    batch->options.wall_clock = wall_seconds;
     return running_read_core(arguments, &batch->options.core, error) &&
            running_read_speed(arguments, &batch->options.speed, error) &&
            (!firmware || read_firmware(batch, firmware, error));
@@ -176,7 +191,7 @@ static bool load_decks(struct batch *batch, struct error *error)
     }
     batch->decks = allocate((names->count + 1) * sizeof *batch->decks);
     for (size_t i = 0; i < names->count; i++) {
-        if (!deck_load(names->items[i], &batch->decks[i], error)) {
+        if (!deck_load(names->items[i], &host_deck_files, &batch->decks[i], error)) {
             return false;
         }
         if (!first_wanted(batch, &batch->decks[i]).deck) {

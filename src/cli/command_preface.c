@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cli/running.h"
+#include "host/image_file.h"
 #include "session/bench.h"
 
 static const struct option options[] = {

@@ -5,6 +5,8 @@
 #include "base/file.h"
 #include "cli/disk_actions.h"
 #include "host/disk_names.h"
+#include "host/file_lock.h"
+#include "host/image_file.h"
 
 static bool resolve(struct disk_request *request)
 {

@@ -9,6 +9,8 @@
 #include "cli/disk_actions.h"
 #include "host/disk_names.h"
 #include "host/encore.h"
+#include "host/file_lock.h"
+#include "host/image_file.h"
 #include "solofs/catalog.h"
 #include "solofs/check.h"
 #include "solofs/free_list.h"

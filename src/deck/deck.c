@@ -6,6 +6,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/text_unicode.h"
 #include "solofs/image.h"
 
 enum { VERSION = 1, MOST_MILLISECONDS = DECK_SECONDS_LIMIT * 1000, KEY_LIMIT = 127 };
@@ -303,6 +304,7 @@ static bool parse_text(struct deck *deck, char *next, struct error *error)
             continue;
         }
         if (!(has_heading ? parse_line(deck, text, number, error) : parse_heading(text, error))) {
+            unicode_explain(error, text);
             error_prefix(error, "%s:%u", deck->path, number);
             return false;
         }

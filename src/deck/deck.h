@@ -68,7 +68,10 @@ struct deck_line {
     struct buffer text; // keys have had their {N} replaced
 };
 
+struct deck_files;
+
 struct deck {
+    const struct deck_files *files; // see library.h
     char *path;
     bool is_built_in; // so the files that it names are, too
     struct deck_line *lines;

@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "deck/library.h"
-#include "host/originals.h"
 #include "pascal/compiler.h"
 #include "solofs/volume.h"
 #include "vm/binary_cards.h"
@@ -16,32 +15,16 @@ static bool names_original(const struct deck_line *line)
     return line->page_map != 0 || line->verb == DECK_DISK_ORIGINAL;
 }
 
-static bool find_original(const char *name, struct original *original, struct error *error)
+bool deck_lacks_original(struct deck_case run, struct error *why)
 {
-    struct original_list images;
-    originals_list_images(&images);
-    for (size_t i = 0; i < images.count; i++) {
-        if (strcmp(images.items[i].name, name) == 0) {
-            *original = images.items[i];
+    DECK_EACH_LINE(run, line)
+    {
+        if (names_original(line) &&
+            run.deck->files->lacks_original(buffer_string(&line->text), why)) {
             return true;
         }
     }
-    return FAIL(error, "no original is called %s", name);
-}
-
-bool deck_lacks_original(struct deck_case run, struct error *why)
-{
-    struct buffer path = {0};
-    struct original original;
-    bool lacks = false;
-    DECK_EACH_LINE(run, line)
-    {
-        lacks = lacks || (names_original(line) &&
-                          find_original(buffer_string(&line->text), &original, why) &&
-                          !originals_path(original.name, &path, why));
-    }
-    buffer_free(&path);
-    return lacks;
+    return false;
 }
 
 bool deck_read_disk(const struct deck *deck, const struct deck_line *line, struct image *image,
@@ -50,11 +33,9 @@ bool deck_read_disk(const struct deck *deck, const struct deck_line *line, struc
     const char *name = buffer_string(&line->text);
     struct buffer path = {0};
     struct buffer content = {0};
-    struct original original;
-    bool ok = names_original(line) ? find_original(name, &original, error) &&
-                                         original_read_stored(&original, &content, error)
+    bool ok = names_original(line) ? deck->files->read_original(name, &content, error)
                                    : deck_read_file(deck, name, &path, &content, error);
-    ok = ok && image_decode(image, name, content.data, content.length, error);
+    ok = ok && deck->files->decode_image(image, name, content.data, content.length, error);
     buffer_free(&path);
     buffer_free(&content);
     return ok;
@@ -70,13 +51,24 @@ static bool read_from_original(const struct deck *deck, const struct deck_line *
     return ok;
 }
 
-// A text that comes from a SOLO disk ends at EM. In UTF-16 that byte may be half of any character.
 static bool decode_source(const char *path, const struct buffer *content, struct buffer *text,
                           struct error *error)
 {
-    const char *bytes = buffer_string(content);
-    size_t before_em = strcspn(bytes, "\031");
-    return text_decode(path, bytes, bytes[before_em] ? before_em : content->length, 0, text, error);
+    return text_decode(path, buffer_string(content), content->length, TEXT_TO_EM, text, error);
+}
+
+static enum pascal_read read_include(void *context, const char *path, struct buffer *text,
+                                     struct error *error)
+{
+    const struct deck *deck = context;
+    if (deck->is_built_in || !deck->files->exists(path)) {
+        return PASCAL_READ_MISSING;
+    }
+    struct buffer content = {0};
+    bool ok = deck->files->read(path, TEXT_FILE_LIMIT, &content, error) &&
+              decode_source(path, &content, text, error);
+    buffer_free(&content);
+    return ok ? PASCAL_READ_DONE : PASCAL_READ_FAILED;
 }
 
 // The prelude becomes part of line 1, so that messages give the lines of the source itself.
@@ -95,11 +87,12 @@ static bool read_prelude(const struct deck *deck, const struct deck_line *prelud
     return ok;
 }
 
-static bool compile(const char *path, const struct buffer *text, struct deck_code *code,
-                    struct error *error)
+static bool compile(const struct deck *deck, const char *path, const struct buffer *text,
+                    struct deck_code *code, struct error *error)
 {
     struct pascal_result result;
-    bool ok = pascal_compile_file(path, buffer_string(text), PASCAL_DETECT, &result);
+    struct pascal_includer includer = {read_include, (void *)deck};
+    bool ok = pascal_compile_with(path, buffer_string(text), PASCAL_DETECT, &includer, &result);
     if (ok) {
         buffer_append(&code->bytes, result.code.data, result.code.length);
         code->debug = result.debug;
@@ -127,7 +120,8 @@ static bool read_from_file(const struct deck *deck, const char *name,
         buffer_append(&code->bytes, content.data, content.length);
     } else if (ok) {
         ok = (!prelude || read_prelude(deck, prelude, &text, error)) &&
-             decode_source(found, &content, &text, error) && compile(found, &text, code, error);
+             decode_source(found, &content, &text, error) &&
+             compile(deck, found, &text, code, error);
     }
     buffer_free(&path);
     buffer_free(&content);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "session/embedded.h"
@@ -47,7 +46,8 @@ void deck_names_free(struct deck_names *names)
     *names = (struct deck_names){0};
 }
 
-bool deck_load(const char *name, struct deck *deck, struct error *error)
+bool deck_load(const char *name, const struct deck_files *files, struct deck *deck,
+               struct error *error)
 {
     struct buffer text = {0};
     buffer_printf(&text, "%s%s%s", folder, name, extension);
@@ -58,12 +58,13 @@ bool deck_load(const char *name, struct deck *deck, struct error *error)
     if (file) {
         ok = deck_parse(file->name, file->data, file->length, deck, error);
         deck->is_built_in = true;
-    } else if (!strpbrk(name, "./") && !file_exists(name)) {
+    } else if (!files || !files->read || (!strpbrk(name, "./") && !files->exists(name))) {
         ok = FAIL(error, "%s: no such deck or file; `ti980 deck --list` names the decks", name);
     } else {
-        ok = file_read(name, DECK_FILE_LIMIT, &text, error) &&
+        ok = files->read(name, DECK_FILE_LIMIT, &text, error) &&
              deck_parse(name, buffer_string(&text), text.length, deck, error);
     }
+    deck->files = files;
     buffer_free(&text);
     return ok;
 }
@@ -76,7 +77,7 @@ bool deck_read_file(const struct deck *deck, const char *name, struct buffer *pa
     buffer_truncate(path, 0);
     buffer_printf(path, "%.*s%s", prefix, deck->path, name);
     if (!deck->is_built_in) {
-        return file_read(buffer_string(path), TEXT_FILE_LIMIT, content, error);
+        return deck->files->read(buffer_string(path), TEXT_FILE_LIMIT, content, error);
     }
     const struct embedded_file *file = embedded_find(buffer_string(path));
     if (file) {

@@ -1,7 +1,5 @@
 #include "deck/replay.h"
 
-#include "host/clock.h"
-
 enum {
     DEFAULT_LIMIT_MILLISECONDS = 300 * 1000,
     SLICE_CLOCKS = CLOCKS_PER_SECOND / 100, // less than the console takes for a character
@@ -19,15 +17,7 @@ static const struct ending {
     {DECK_ENDS_WAITING, SESSION_INPUT_USED_UP, "the system waits for input"},
 };
 
-struct replay {
-    struct deck_rig *rig;
-    const struct deck_line *step; // the next one, or NULL
-    size_t lines_above;           // expected of the console
-    uint64_t due_since;           // or NEVER
-    bool stopped;
-};
-
-static void find_next_step(struct replay *replay)
+static void find_next_step(struct deck_replay *replay)
 {
     const struct deck_line *line = replay->step;
     do {
@@ -48,7 +38,7 @@ static bool ring_bell(struct machine *machine)
 }
 
 // A tick waits for silence, as an operator would, so that the processes have had their turn.
-static bool take_step(struct replay *replay)
+static bool take_step(struct deck_replay *replay)
 {
     struct deck_rig *rig = replay->rig;
     const struct deck_line *step = replay->step;
@@ -81,9 +71,9 @@ static void tear_off_paper(struct deck_rig *rig)
     for (size_t i = 0; i < rig->paper.length; i++) {
         deck_transcript_add(&rig->printer, rig->paper.data[i]);
         if (rig->watch && !rig->printer.last_is_open) {
-            fprintf(rig->watch, "printer| %s\n",
-                    buffer_string(&rig->printer.lines[rig->printer.count - 1]));
-            fflush(rig->watch);
+            rig->watch("printer| ");
+            rig->watch(buffer_string(&rig->printer.lines[rig->printer.count - 1]));
+            rig->watch("\n");
         }
     }
     if (rig->paper.length > 0) {
@@ -98,31 +88,46 @@ static bool is_hopeless(const struct deck_rig *rig)
            (rig->gives_up_early && (rig->console.differs || rig->printer.differs));
 }
 
-static enum session_stop play(struct replay *replay)
+void deck_replay_begin(struct deck_replay *replay, struct deck_rig *rig)
+{
+    const struct deck_line *limit = deck_find(rig->run, DECK_LIMIT);
+    uint64_t milliseconds = limit ? limit->number : DEFAULT_LIMIT_MILLISECONDS;
+    rig->session->max_time = earlier(rig->session->max_time, milliseconds * CLOCKS_PER_MILLISECOND);
+    *replay = (struct deck_replay){.rig = rig};
+    find_next_step(replay);
+}
+
+// Takes the steps that are due; false if the run is over.
+static bool begin_slice(struct deck_replay *replay)
 {
     struct deck_rig *rig = replay->rig;
     struct session *session = rig->session;
-    enum session_stop end = SESSION_RUNNING;
-    find_next_step(replay);
-    for (;;) {
-        while (replay->step && deck_transcript_has(&rig->console, replay->lines_above) &&
-               take_step(replay)) {
-            find_next_step(replay);
-            session->poll.last_activity = session->machine.cpu.clock;
-        }
-        if (end != SESSION_RUNNING || replay->stopped || is_hopeless(rig)) {
-            return end;
-        }
-        session->patience = replay->step ? NEVER : 0;
-        uint64_t until = session->machine.cpu.clock + SLICE_CLOCKS;
-        while ((end = session_run(session, until)) == SESSION_WAITING) {
-            sleep_milliseconds(session->wait_milliseconds);
-        }
-        tear_off_paper(rig);
+    while (replay->step && deck_transcript_has(&rig->console, replay->lines_above) &&
+           take_step(replay)) {
+        find_next_step(replay);
+        session->poll.last_activity = session->machine.cpu.clock;
     }
+    session->patience = replay->step ? NEVER : 0;
+    replay->slice_end = session->machine.cpu.clock + SLICE_CLOCKS;
+    return replay->end == SESSION_RUNNING && !replay->stopped && !is_hopeless(rig);
 }
 
-static void describe_end(const struct replay *replay, enum session_stop end, struct buffer *report)
+bool deck_replay_advance(struct deck_replay *replay, int *milliseconds)
+{
+    struct deck_rig *rig = replay->rig;
+    if (replay->end != SESSION_WAITING && !begin_slice(replay)) {
+        return false;
+    }
+    replay->end = session_run(rig->session, replay->slice_end);
+    *milliseconds = replay->end == SESSION_WAITING ? rig->session->wait_milliseconds : 0;
+    if (replay->end != SESSION_WAITING) {
+        tear_off_paper(rig);
+    }
+    return true;
+}
+
+static void describe_end(const struct deck_replay *replay, enum session_stop end,
+                         struct buffer *report)
 {
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         if (endings[i].end == end) {
@@ -149,7 +154,8 @@ static const struct deck_line *unmet_ending(struct deck_case run, enum session_s
     return NULL;
 }
 
-static bool check_ending(const struct replay *replay, enum session_stop end, struct buffer *report)
+static bool check_ending(const struct deck_replay *replay, enum session_stop end,
+                         struct buffer *report)
 {
     struct deck_case run = replay->rig->run;
     const struct deck_line *unmet = unmet_ending(run, end);
@@ -169,17 +175,23 @@ static bool check_ending(const struct replay *replay, enum session_stop end, str
     return false;
 }
 
-bool deck_replay(struct deck_rig *rig, struct buffer *report)
+bool deck_replay_judge(const struct deck_replay *replay, struct buffer *report)
 {
-    const struct deck_line *limit = deck_find(rig->run, DECK_LIMIT);
-    uint64_t milliseconds = limit ? limit->number : DEFAULT_LIMIT_MILLISECONDS;
-    rig->session->max_time = earlier(rig->session->max_time, milliseconds * CLOCKS_PER_MILLISECOND);
-    struct replay replay = {.rig = rig};
-    enum session_stop end = play(&replay);
+    struct deck_rig *rig = replay->rig;
     if (rig->watch && rig->console.last_is_open) {
-        fputc('\n', rig->watch);
+        rig->watch("\n");
     }
     bool console = deck_transcript_check(&rig->console, rig->run.deck, "console", report);
     bool printer = deck_transcript_check(&rig->printer, rig->run.deck, "printer", report);
-    return check_ending(&replay, end, report) && console && printer;
+    return check_ending(replay, replay->end, report) && console && printer;
+}
+
+bool deck_replay(struct deck_rig *rig, struct buffer *report)
+{
+    struct deck_replay replay;
+    int milliseconds;
+    deck_replay_begin(&replay, rig);
+    while (deck_replay_advance(&replay, &milliseconds)) {
+    }
+    return deck_replay_judge(&replay, report);
 }

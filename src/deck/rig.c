@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "deck/inputs.h"
 #include "deck/library.h"
-#include "host/clock.h"
 #include "solofs/tape_file.h"
 #include "solofs/volume.h"
 
@@ -21,8 +20,7 @@ static void show(void *context, uint8_t character)
     }
     deck_transcript_add(&rig->console, character);
     if (rig->watch) {
-        fputc(character, rig->watch);
-        fflush(rig->watch);
+        rig->watch((char[]){(char)character, 0});
     }
 }
 
@@ -223,7 +221,7 @@ struct deck_rig *deck_rig_create(struct deck_case run, const struct deck_options
 {
     struct deck_rig *rig = allocate(sizeof *rig);
     struct session *session = rig->session = session_create(
-        options->core, (struct session_client){rig, show, .wall_clock = wall_seconds});
+        options->core, (struct session_client){rig, show, .wall_clock = options->wall_clock});
     rig->run = run;
     rig->watch = options->watch;
     deck_transcript_init(&rig->console, run, DECK_CONSOLE);

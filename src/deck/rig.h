@@ -2,8 +2,6 @@
 // so a run writes to no file.
 #pragma once
 
-#include <stdio.h>
-
 #include "deck/faults.h"
 #include "deck/transcript.h"
 #include "session/session.h"
@@ -11,9 +9,10 @@
 
 struct deck_options {
     enum cpu_core_kind core;
-    double speed;                  // as in a session
-    const struct object *firmware; // in place of the built-in one; or NULL
-    FILE *watch;                   // where the output is shown as it comes; or NULL
+    double speed;                    // as in a session
+    const struct object *firmware;   // in place of the built-in one; or NULL
+    void (*watch)(const char *text); // shows the output as it comes; or NULL
+    double (*wall_clock)(void);      // needed for a speed
 };
 
 struct deck_rig {
@@ -26,7 +25,7 @@ struct deck_rig {
     struct buffer paper; // printed, and not yet in the transcript
     uint64_t last_output;
     unsigned trace_devices;
-    FILE *watch;
+    void (*watch)(const char *text);
     bool gives_up_early; // the caller may set this: the first wrong line ends the run
 };
 

@@ -10,6 +10,7 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "host/home.h"
+#include "host/image_file.h"
 
 // Unlike rename, link refuses a name that is taken. Some file systems have no links.
 static bool give_name(const char *draft, const char *path)

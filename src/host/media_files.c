@@ -11,8 +11,10 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "host/file_lock.h"
+#include "host/gzip.h"
 #include "host/home.h"
-#include "solofs/gzip.h"
+#include "host/image_file.h"
 #include "solofs/tape_file.h"
 
 struct open_file {

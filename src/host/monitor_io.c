@@ -10,6 +10,7 @@
 #include "host/disk_names.h"
 #include "host/media_files.h"
 #include "host/snapshot_file.h"
+#include "host/text_stream.h"
 #include "host/tty.h"
 
 static const char *home(void)

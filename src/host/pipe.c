@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "host/text_stream.h"
 #include "solofs/format.h"
 
 void pipe_open(struct pipe_console *pipe, int fd, bool keep_case)

@@ -6,6 +6,7 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/text_unicode.h"
 
 enum { FORMAT_VERSION = 1, COLUMN_DIGITS = 3, ALL_HOLES = 0xFFF };
 enum { MARK_COLUMN, NUMBER_COLUMN, COUNT_COLUMN, DATA_COLUMN, CHECK_COLUMN = CARD_COLUMNS - 1 };
@@ -107,6 +108,7 @@ bool card_file_parse(const char *name, const void *data, size_t length, struct c
     for (size_t number = 1; ok && *line; number++, line = strchr(line, '\n') + 1) {
         ok = parse_line(line, &headed, deck, error);
         if (!ok) {
+            unicode_explain(error, line);
             error_prefix(error, "%s:%zu", name, number);
             deck->count = before;
         }

@@ -2,6 +2,7 @@
 // six bytes each, for a sector among those in use, a word in it, and the word's new value.
 #include "fuzz.h"
 
+#include "host/image_file.h"
 #include "session/encore.h"
 #include "solofs/check.h"
 #include "solofs/recover.h"

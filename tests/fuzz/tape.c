@@ -1,6 +1,7 @@
 // A tape: read to its end, written over in the middle, and tried as a disk image.
 #include "fuzz.h"
 
+#include "host/image_file.h"
 #include "session/reel.h"
 #include "solofs/image.h"
 

@@ -10,7 +10,7 @@ TEST(no_transfer_is_lost_however_close_the_two_channels_finish)
     struct deck deck;
     struct error error;
     struct buffer report = {0};
-    assert_true(deck_load("disk", &deck, &error));
+    assert_true(deck_load("disk", NULL, &deck, &error));
     struct deck_case run = deck_case_at(&deck, deck_run_count(&deck) - 1);
     assert_string_equal(deck_case_name(run), "beside-the-tape");
     struct deck_rig *rig = deck_rig_create(run, &(struct deck_options){0}, &error);

@@ -33,7 +33,7 @@ static struct deck_rig *rig_for(struct deck_case run)
 {
     struct error error;
     struct deck_rig *rig =
-        deck_rig_create(run, &(struct deck_options){CORE_PORTABLE, 0, NULL, NULL}, &error);
+        deck_rig_create(run, &(struct deck_options){.core = CORE_PORTABLE}, &error);
     if (!rig) {
         fail_msg("%s", error.message);
     }
@@ -94,7 +94,7 @@ static int measure_suite(void **state)
     suite->runs = allocate(RUN_LIMIT * sizeof *suite->runs);
     for (; suite->deck_count < names.count; suite->deck_count++) {
         struct deck *deck = &suite->decks[suite->deck_count];
-        assert_true(deck_load(names.items[suite->deck_count], deck, &error));
+        assert_true(deck_load(names.items[suite->deck_count], NULL, deck, &error));
         for (unsigned i = 0; is_ours(deck) && i < deck_run_count(deck); i++) {
             assert_true(suite->run_count < RUN_LIMIT);
             measure(&suite->runs[suite->run_count++], deck_case_at(deck, i));

@@ -4,7 +4,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "solofs/gzip.h"
+#include "host/gzip.h"
+#include "host/image_file.h"
 #include "solofs/tape_file.h"
 #include "solofs/volume.h"
 

@@ -1,4 +1,4 @@
-#include "solofs/image.h"
+#include "host/image_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "solofs/gzip.h"
+#include "host/gzip.h"
 
 bool image_decode(struct image *image, const char *name, const uint8_t *data, size_t length,
                   struct error *error)

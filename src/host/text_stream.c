@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "host/text_stream.h"
 
 #include <errno.h>
 #include <unistd.h>

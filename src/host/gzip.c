@@ -1,4 +1,4 @@
-#include "solofs/gzip.h"
+#include "host/gzip.h"
 
 #include <limits.h>
 #include <stdlib.h>
