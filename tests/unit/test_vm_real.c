@@ -92,6 +92,31 @@ TEST(text_is_a_pascal_constant)
     buffer_free(&text);
 }
 
+TEST(text_is_rounded_from_all_56_bits)
+{
+    const struct {
+        struct real value;
+        const char *text;
+    } cases[] = {
+        {REAL(0x5a80, 0, 0, 1), "4503599627370496.0"},  // 2^52 + 1/8
+        {REAL(0x5a80, 0, 0, 4), "4503599627370496.0"},  // ties go to even
+        {REAL(0x5a80, 0, 0, 12), "4503599627370498.0"}, // in both directions
+        {REAL(0x5a80, 0, 0, 5), "4503599627370497.0"},
+        {REAL(0x5b00, 0, 0, 4), "9007199254740993.0"}, // 2^53 + 1, which no double holds
+        {REAL(0x407f, 0xffff, 0xffff, 0xffff), "1.0"},
+        {REAL(0x3a00), "0.0001220703125"},
+        {REAL(0x3980), "6.103515625E-05"},
+        {REAL(0x5b80), "1.801439850948198E+16"},
+        {REAL(0x0080), "2.938735877055719E-39"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct buffer text = {0};
+        real_to_text(cases[i].value, &text);
+        assert_string_equal(buffer_string(&text), cases[i].text);
+        buffer_free(&text);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -100,6 +125,7 @@ int main(void)
         cmocka_unit_test(results_out_of_range_are_errors),
         cmocka_unit_test(exponent_zero_is_zero),
         cmocka_unit_test(text_is_a_pascal_constant),
+        cmocka_unit_test(text_is_rounded_from_all_56_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
