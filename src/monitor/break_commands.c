@@ -1,152 +1,100 @@
+// Making, listing and deleting breakpoints and watches.
 #include <inttypes.h>
-#include <string.h>
+#include <stdlib.h>
 
-#include "base/ascii.h"
 #include "base/memory.h"
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
 #include "monitor/output.h"
-#include "monitor/places.h"
-#include "monitor/words.h"
+#include "monitor/stops.h"
 
 static void show(struct monitor *monitor, const struct breakpoint *breakpoint, bool with_hits)
 {
     struct buffer text = {0};
+    describe_breakpoint(monitor->target, breakpoint, &text);
+    buffer_append_string(&text, PLAIN);
     if (breakpoint->process) {
         buffer_printf(&text, ", process %u", breakpoint->process);
     }
     if (breakpoint->condition) {
-        buffer_printf(&text, ", if %s", breakpoint->condition);
+        buffer_printf(&text, ", if %s", breakpoint->condition->text);
     }
     if (with_hits) {
-        buffer_printf(&text, FAINT "  (%" PRIu64 " stop%s)", breakpoint->hits,
-                      plural(breakpoint->hits));
+        buffer_printf(&text, FAINT "  (%" PRIu64 " stop%s%s)", breakpoint->hits,
+                      plural(breakpoint->hits), breakpoint->is_disabled ? "; disabled" : "");
     }
-    say(monitor, "%s %u %s " STRONG "%s" PLAIN "%s", breakpoint->words ? "Watch" : "Breakpoint",
-        breakpoint->number, breakpoint->words ? "on" : "at", breakpoint->description,
-        buffer_string(&text));
+    say(monitor, "%s %u %s " STRONG "%s", kind_of_breakpoint(breakpoint), breakpoint->number,
+        breakpoint->words ? "on" : "at", buffer_string(&text));
     buffer_free(&text);
 }
 
 static bool show_all(struct monitor *monitor)
 {
-    for (size_t i = 0; i < monitor->breakpoint_count; i++) {
-        show(monitor, &monitor->breakpoints[i], true);
+    const struct breakpoints *set = &monitor->debugger->breakpoints;
+    for (size_t i = 0; i < set->count; i++) {
+        show(monitor, &set->list[i], true);
     }
-    if (monitor->breakpoint_count == 0) {
+    if (set->count == 0) {
         say(monitor, "There are no breakpoints or watches.");
     }
     return true;
 }
 
-static bool take_process(struct monitor *monitor, const char **text, struct breakpoint *breakpoint)
+static bool take_process(const char **text, struct breakpoint *breakpoint, struct error *error)
 {
     uint64_t process = 0;
-    if (!take_keyword(text, "process")) {
+    if (!take_keyword(text, "process") && !take_keyword(text, "thread")) {
         return true;
     }
-    if (!take_count(monitor, text, KERNEL_PROCESS_LIMIT, &process)) {
+    if (!take_count(text, KERNEL_PROCESS_LIMIT, &process, error)) {
         return false;
     }
     breakpoint->process = (unsigned)process;
-    return process > 0 || REFUSE(monitor, "the process's number is missing; `ps` has it");
+    return process > 0 || FAIL(error, "the process's number is missing; `ps` has it");
 }
 
 // Reads what may follow the place, and adds the breakpoint.
-static bool add(struct monitor *monitor, const char *text, struct breakpoint breakpoint,
-                const struct buffer *description)
+static bool add(struct monitor *monitor, const char *text, struct breakpoint breakpoint)
 {
-    struct scope scope = {monitor, breakpoint.kind != BREAK_AT_ADDRESS, .only_checking = true};
-    int32_t unused;
-    if (!take_process(monitor, &text, &breakpoint)) {
+    struct error *error = &monitor->error;
+    enum name_order order = breakpoint.kind == BREAK_AT_ADDRESS ? SYMBOLS_FIRST : VARIABLES_FIRST;
+    bool ok = take_process(&text, &breakpoint, error);
+    if (ok && take_keyword(&text, "if")) {
+        breakpoint.condition = expression_parse(monitor->target, &text, order, error);
+        ok = breakpoint.condition != NULL;
+    }
+    if (!ok || !take_process(&text, &breakpoint, error) || !take_end(text, error)) {
+        expression_free(breakpoint.condition);
+        free(breakpoint.name);
         return false;
     }
-    const char *condition = take_keyword(&text, "if") ? text : NULL;
-    if (condition && !value_take_number(&scope, &text, &unused)) {
-        return false;
+    const struct breakpoint *added =
+        breakpoints_add(&monitor->debugger->breakpoints, breakpoint, error);
+    if (added) {
+        show(monitor, added, false);
     }
-    const char *end = text;
-    if (!take_process(monitor, &text, &breakpoint) || !take_end(monitor, text)) {
-        return false;
-    }
-    if (monitor->breakpoint_count == BREAKPOINT_LIMIT) {
-        return REFUSE(monitor, "there are %d breakpoints, which is the limit", BREAKPOINT_LIMIT);
-    }
-    breakpoint.number = ++monitor->last_breakpoint_number;
-    breakpoint.description = copy_string(buffer_string(description));
-    breakpoint.condition = condition ? copy_span(condition, (size_t)(end - condition)) : NULL;
-    breakpoint.seen =
-        breakpoint.words ? allocate(breakpoint.words * sizeof *breakpoint.seen) : NULL;
-    *APPEND(monitor->breakpoints, monitor->breakpoint_count) = breakpoint;
-    show(monitor, &breakpoint, false);
-    return true;
+    return added != NULL;
 }
 
-static void describe_address(const struct monitor *monitor, uint16_t address, struct buffer *text)
+static bool take_kernel_call(const char **text, struct breakpoint *breakpoint, struct error *error)
 {
-    firmware_name(monitor, address, text);
-    buffer_printf(text, text->length ? " (>%04X)" : ">%04X", address);
-}
-
-static void describe_line(const struct breakpoint *breakpoint, struct buffer *text)
-{
-    static const char *const codes[] = {"any program", "the system", "any job"};
-    const struct debug_info *info = breakpoint->program;
-    if (!info) {
-        buffer_printf(text, "line %u of %s", breakpoint->line, codes[breakpoint->within]);
-        return;
-    }
-    const struct debug_block *block = debug_block_at(info, breakpoint->offset);
-    buffer_printf(text, "%s:%u", code_source_name(info), breakpoint->line);
-    if (block) {
-        buffer_append_string(text, " in ");
-        debug_block_title(info, block, text);
-    }
-}
-
-// Code that was compiled with the option NUMBER has lines only where its routines begin.
-static void warn_of_missing_line(struct monitor *monitor)
-{
-    const struct breakpoint *added = &monitor->breakpoints[monitor->breakpoint_count - 1];
-    unsigned nearest = 0;
-    if (added->kind == BREAK_AT_LINE && !added->program) {
-        nearest = breakpoint_nearest_line(monitor, added);
-    }
-    if (nearest != 0 && nearest != added->line) {
-        say(monitor, "The code that is running has no number for that line; the nearest is %u.",
-            nearest);
-    }
-}
-
-static bool ends_place(const char *text)
-{
-    return !*text || take_keyword(&text, "if") || take_keyword(&text, "process");
-}
-
-static bool take_kernel_call(struct monitor *monitor, const char **text,
-                             struct breakpoint *breakpoint, struct buffer *description)
-{
+    const char *next = *text;
     size_t call = KERNEL_CALLS;
-    if (!ends_place(*text) &&
-        !take_choice(monitor, text, guest_call_names, KERNEL_CALLS, "a kernel call", &call)) {
-        return false;
-    }
+    bool is_named = *next && !take_keyword(&next, "if") && !take_keyword(&next, "process") &&
+                    !take_keyword(&next, "thread");
+    bool ok = !is_named ||
+              take_choice(text, guest_call_names, KERNEL_CALLS, "a kernel call", &call, error);
     breakpoint->kind = BREAK_AT_KERNEL_CALL;
     breakpoint->call = (unsigned)call;
-    buffer_printf(description, "%skernel call%s%s", call == KERNEL_CALLS ? "any " : "",
-                  call == KERNEL_CALLS ? "" : " ",
-                  call == KERNEL_CALLS ? "" : guest_call_names[call]);
-    return true;
+    return ok;
 }
 
-static bool take_opcode(const char **text, struct breakpoint *breakpoint,
-                        struct buffer *description)
+static bool take_opcode(const char **text, struct breakpoint *breakpoint)
 {
     for (size_t i = 0; i < VM_INSTRUCTION_COUNT; i++) {
         if (take_keyword(text, vm_instructions[i].name)) {
             breakpoint->kind = BREAK_AT_OPCODE;
             breakpoint->opcode = vm_instructions[i].opcode;
-            buffer_printf(description, "virtual instruction %s", vm_instructions[i].name);
             return true;
         }
     }
@@ -155,57 +103,65 @@ static bool take_opcode(const char **text, struct breakpoint *breakpoint,
 
 // A name is a label of the firmware, an opcode or a Pascal routine, in that order; `line` and
 // `virtual` say otherwise.
-static bool take_place(struct monitor *monitor, const char **text, struct breakpoint *breakpoint,
-                       struct buffer *description)
+static bool take_location(struct monitor *monitor, const char **text, struct breakpoint *breakpoint)
 {
+    const struct target *target = monitor->target;
     bool is_bare =
-        !monitor->guest.has_symbols || firmware_object_at(monitor, 0) != monitor->session->firmware;
-    if (monitor->guest.has_symbols && take_keyword(text, "kernel")) {
-        return take_kernel_call(monitor, text, breakpoint, description);
+        !target->guest.has_symbols || target_object_at(target, 0) != monitor->session->firmware;
+    if (target->guest.has_symbols && take_keyword(text, "kernel")) {
+        return take_kernel_call(text, breakpoint, &monitor->error);
     }
     if (take_keyword(text, "virtual")) {
-        return take_opcode(text, breakpoint, description) ||
+        return take_opcode(text, breakpoint) ||
                REFUSE(monitor, "the name of a virtual instruction is needed, such as ENTERMON");
     }
     bool wants_line = take_keyword(text, "line");
-    bool is_address = !wants_line && (take_symbol(text, "*") || firmware_is_label(monitor, *text) ||
+    bool is_address = !wants_line && (take_symbol(text, "*") || is_label(target, *text) ||
                                       (is_bare && !strchr(*text, ':')));
     bool found = false;
-    if (!wants_line && !is_address && take_opcode(text, breakpoint, description)) {
+    if (!wants_line && !is_address && take_opcode(text, breakpoint)) {
         return true;
     }
-    if (!is_address && !place_take(monitor, text, breakpoint, &found)) {
+    if (!is_address && !take_place(monitor, text, &breakpoint->place, &found)) {
         return false;
     }
     if (found) {
         breakpoint->kind = BREAK_AT_LINE;
-        describe_line(breakpoint, description);
         return true;
     }
-    if (wants_line) {
-        return REFUSE(monitor, "a line or a routine is needed");
+    return wants_line ? REFUSE(monitor, "a line or a routine is needed")
+                      : take_address(monitor, text, &breakpoint->address);
+}
+
+static bool break_at(struct monitor *monitor, const char *text, bool is_temporary)
+{
+    struct breakpoint breakpoint = {BREAK_AT_ADDRESS, .is_temporary = is_temporary};
+    if (!*text) {
+        return show_all(monitor);
     }
-    if (!value_take_address(monitor, text, &breakpoint->address)) {
+    if (!take_location(monitor, &text, &breakpoint) || !add(monitor, text, breakpoint)) {
         return false;
     }
-    describe_address(monitor, breakpoint->address, description);
+    // Code that was compiled with the option NUMBER has lines only where its routines begin.
+    unsigned nearest =
+        breakpoint.kind == BREAK_AT_LINE && !breakpoint.place.program
+            ? breakpoints_nearest_line(&monitor->debugger->breakpoints, &breakpoint.place)
+            : 0;
+    if (nearest != 0 && nearest != breakpoint.place.line) {
+        say(monitor, "The code that is running has no number for that line; the nearest is %u.",
+            nearest);
+    }
     return true;
 }
 
 bool do_break(struct monitor *monitor, const char *text)
 {
-    if (!*text) {
-        return show_all(monitor);
-    }
-    struct breakpoint breakpoint = {.kind = BREAK_AT_ADDRESS};
-    struct buffer description = {0};
-    bool ok = take_place(monitor, &text, &breakpoint, &description) &&
-              add(monitor, text, breakpoint, &description);
-    if (ok) {
-        warn_of_missing_line(monitor);
-    }
-    buffer_free(&description);
-    return ok;
+    return break_at(monitor, text, false);
+}
+
+bool do_tbreak(struct monitor *monitor, const char *text)
+{
+    return break_at(monitor, text, true);
 }
 
 bool do_watch(struct monitor *monitor, const char *text)
@@ -216,61 +172,69 @@ bool do_watch(struct monitor *monitor, const char *text)
     struct breakpoint watch = {.kind = BREAK_ON_WRITE};
     const char *start = text;
     uint64_t words = 1;
-    if (!value_take(&(struct scope){monitor, .pascal_first = true}, &text, &watch.variable) ||
-        !value_place(monitor, &watch.variable, &watch.address)) {
+    if (!take_expression(monitor, VARIABLES_FIRST, &text, &watch.variable) ||
+        !value_place(&watch.variable, &watch.address, &monitor->error)) {
         return false;
     }
-    struct buffer description = {0};
-    bool is_variable = watch.variable.kind == VALUE_VARIABLE;
-    if (is_variable) {
-        words = variable_words(&watch.variable);
-        while (ascii_is_space((unsigned char)text[-1])) {
-            text--;
+    if (watch.variable.kind == VALUE_CONSTANT) {
+        return REFUSE(monitor, "a constant never changes");
+    }
+    if (watch.variable.kind == VALUE_VARIABLE) {
+        size_t length = (size_t)(text - start);
+        while (ascii_is_space((unsigned char)start[length - 1])) {
+            length--;
         }
-        buffer_append(&description, start, (size_t)(text - start));
-        skip_blanks(&text);
-    } else if (take_count(monitor, &text, MEMORY_WORDS, &words)) {
-        describe_address(monitor, watch.address, &description);
-    } else {
+        watch.name = copy_span(start, length);
+        words = value_words(&watch.variable);
+    } else if (!take_count(&text, MEMORY_WORDS, &words, &monitor->error)) {
         return false;
-    }
-    if (!is_variable && words > 1) {
-        buffer_printf(&description, ", %" PRIu64 " words", words);
     }
     watch.words = (unsigned)words;
-    bool ok = add(monitor, text, watch, &description);
-    buffer_free(&description);
-    return ok;
+    return add(monitor, text, watch);
+}
+
+enum change { DELETE, DISABLE, ENABLE };
+
+// Nothing is changed unless every number is a breakpoint's.
+static bool change(struct monitor *monitor, const char *text, enum change change)
+{
+    struct breakpoints *set = &monitor->debugger->breakpoints;
+    bool is_named[BREAKPOINT_LIMIT];
+    memset(is_named, !*text, sizeof is_named);
+    while (*text) {
+        uint64_t number = 0;
+        if (!take_count(&text, UINT32_MAX, &number, &monitor->error) ||
+            (!number && !take_end(text, &monitor->error))) {
+            return false;
+        }
+        const struct breakpoint *breakpoint = breakpoints_find(set, (unsigned)number);
+        if (!breakpoint) {
+            return REFUSE(monitor, "there is no breakpoint %" PRIu64 "; `break` lists them",
+                          number);
+        }
+        is_named[breakpoint - set->list] = true;
+    }
+    for (size_t i = set->count; i-- > 0;) {
+        if (is_named[i] && change == DELETE) {
+            breakpoints_delete(set, &set->list[i]);
+        } else if (is_named[i]) {
+            set->list[i].is_disabled = change == DISABLE;
+        }
+    }
+    return true;
 }
 
 bool do_delete(struct monitor *monitor, const char *text)
 {
-    bool is_doomed[BREAKPOINT_LIMIT];
-    memset(is_doomed, !*text, sizeof is_doomed);
-    while (*text) {
-        uint64_t number = 0;
-        if (!take_count(monitor, &text, UINT32_MAX, &number) ||
-            (!number && !take_end(monitor, text))) {
-            return false;
-        }
-        size_t i = 0;
-        while (i < monitor->breakpoint_count && monitor->breakpoints[i].number != number) {
-            i++;
-        }
-        if (i == monitor->breakpoint_count) {
-            return REFUSE(monitor, "there is no breakpoint %" PRIu64 "; `break` lists them",
-                          number);
-        }
-        is_doomed[i] = true;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < monitor->breakpoint_count; i++) {
-        if (is_doomed[i]) {
-            breakpoint_free(&monitor->breakpoints[i]);
-        } else {
-            monitor->breakpoints[kept++] = monitor->breakpoints[i];
-        }
-    }
-    monitor->breakpoint_count = kept;
-    return true;
+    return change(monitor, text, DELETE);
+}
+
+bool do_disable(struct monitor *monitor, const char *text)
+{
+    return change(monitor, text, DISABLE);
+}
+
+bool do_enable(struct monitor *monitor, const char *text)
+{
+    return change(monitor, text, ENABLE);
 }

@@ -2,14 +2,12 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/motion.h"
-#include "monitor/output.h"
-#include "monitor/values.h"
-#include "monitor/words.h"
 
 // The target ends at the first blank, = or := outside brackets, so that `deposit A -1` is no sum.
-static bool take_target(const struct scope *scope, const char **text, struct value *target)
+static bool take_target(struct monitor *monitor, enum name_order order, const char **text,
+                        struct value *target)
 {
     size_t length = 0;
     for (int depth = 0; (*text)[length]; length++) {
@@ -22,7 +20,7 @@ static bool take_target(const struct scope *scope, const char **text, struct val
     }
     char *copy = copy_span(*text, length);
     const char *rest = copy;
-    bool ok = value_take(scope, &rest, target) && take_end(scope->monitor, rest);
+    bool ok = take_expression(monitor, order, &rest, target) && take_end(rest, &monitor->error);
     free(copy);
     *text += length;
     skip_blanks(text);
@@ -30,15 +28,16 @@ static bool take_target(const struct scope *scope, const char **text, struct val
     return ok;
 }
 
-static bool take_words(const struct scope *scope, const char *text, struct buffer *words)
+static bool take_words(struct monitor *monitor, enum name_order order, const char *text,
+                       struct buffer *words)
 {
     do {
         int32_t number;
-        if (!value_take_number(scope, &text, &number)) {
+        if (!take_number(monitor, order, &text, &number)) {
             return false;
         }
         if (number < INT16_MIN || number > UINT16_MAX) {
-            return REFUSE(scope->monitor, "%d does not fit in a word", number);
+            return REFUSE(monitor, "%d does not fit in a word", number);
         }
         buffer_append_word(words, (uint16_t)number);
         take_symbol(&text, ",");
@@ -46,46 +45,30 @@ static bool take_words(const struct scope *scope, const char *text, struct buffe
     return true;
 }
 
-static bool fit_variable(struct monitor *monitor, const struct value *target, uint16_t address,
-                         struct buffer *words)
+static bool change(struct monitor *monitor, enum name_order order, const char *text,
+                   struct buffer *words)
 {
-    const struct debug_type *type = &target->info->types[target->type];
-    int number = (int16_t)word_at(words->data);
-    if (type->kind > DEBUG_ENUMERATION && type->kind != DEBUG_POINTER) {
-        return REFUSE(monitor,
-                      "only an integer, boolean, character, enumeration or pointer can be set");
-    }
-    if (type->kind != DEBUG_POINTER && (number < type->min || number > type->max)) {
-        return REFUSE(monitor, "%d is not in the variable's range, %d..%d", number, type->min,
-                      type->max);
-    }
-    if (target->is_byte) {
-        words->data[target->address % 2] = (uint8_t)number;
-        words->data[1 - target->address % 2] =
-            (uint8_t)(monitor->cpu->memory[address] >> (1 - target->address % 2) * 8);
-    }
-    return true;
-}
-
-static bool change(const struct scope *scope, const char *text, struct buffer *words)
-{
-    struct monitor *monitor = scope->monitor;
     struct value target;
     uint16_t address = 0;
-    if (!take_target(scope, &text, &target) || !take_words(scope, text, words) ||
-        !value_place(monitor, &target, &address)) {
+    if (!take_target(monitor, order, &text, &target) || !take_words(monitor, order, text, words) ||
+        !value_place(&target, &address, &monitor->error)) {
         return false;
+    }
+    if (target.kind == VALUE_CONSTANT) {
+        return REFUSE(monitor, "a constant cannot be changed");
     }
     if ((target.is_register || target.kind == VALUE_VARIABLE) && words->length > 2) {
         return REFUSE(monitor, "a register or variable takes one value");
     }
-    if (target.kind == VALUE_VARIABLE && !fit_variable(monitor, &target, address, words)) {
+    uint16_t first = word_at(words->data);
+    if (target.kind == VALUE_VARIABLE && !value_encode(&target, &first, &monitor->error)) {
         return false;
     }
+    put_word(words->data, first);
     monitor_branch(monitor, true);
     for (size_t i = 0; i < words->length / 2; i++) {
         history_apply(
-            &monitor->history,
+            &monitor->debugger->history,
             (struct event){.kind = target.is_register ? EVENT_REGISTER : EVENT_WORD,
                            .place = (uint16_t)(target.is_register ? target.reg : address + i),
                            .value = word_at(words->data + 2 * i)});
@@ -93,34 +76,21 @@ static bool change(const struct scope *scope, const char *text, struct buffer *w
     return true;
 }
 
-static bool change_in(struct scope scope, const char *text)
+static bool change_in(struct monitor *monitor, enum name_order order, const char *text)
 {
     struct buffer words = {0};
-    bool ok = change(&scope, text, &words);
+    bool ok = change(monitor, order, text, &words);
     buffer_free(&words);
     return ok;
 }
 
 bool do_deposit(struct monitor *monitor, const char *text)
 {
-    return change_in((struct scope){.monitor = monitor}, text);
+    return change_in(monitor, SYMBOLS_FIRST, text);
 }
 
 bool do_set(struct monitor *monitor, const char *text)
 {
-    return change_in((struct scope){monitor, .pascal_first = true}, text);
-}
-
-bool do_reset(struct monitor *monitor, const char *text)
-{
-    if (!take_end(monitor, text)) {
-        return false;
-    }
-    monitor_branch(monitor, false);
-    history_apply(&monitor->history, (struct event){.kind = EVENT_RESET});
-    session_restart_timers(monitor->session);
-    buffer_truncate(&monitor->heard, 0);
-    monitor_note_move(monitor);
-    where_show(monitor);
-    return true;
+    take_keyword(&text, "var"); // as gdb has it
+    return change_in(monitor, VARIABLES_FIRST, text);
 }

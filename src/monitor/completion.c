@@ -78,11 +78,14 @@ static void offer_pascal_names(struct collector *collector, const struct debug_i
     for (size_t i = 0; !routines && i < info->item_count; i++) {
         offer(collector, info->items[i].name);
     }
+    for (size_t i = 0; !routines && i < info->constant_count; i++) {
+        offer(collector, info->constants[i].name);
+    }
 }
 
 static void offer_names(struct collector *collector, struct monitor *monitor, bool places)
 {
-    const struct code_map *map = &monitor->map;
+    const struct code_map *map = &monitor->target->map;
     struct frame frame;
     offer_symbols(collector, monitor->session->firmware);
     offer_symbols(collector, monitor->session->program);
@@ -101,7 +104,8 @@ static void offer_names(struct collector *collector, struct monitor *monitor, bo
 static void offer_arguments(struct collector *collector, struct monitor *monitor,
                             const struct monitor_command *command, const char *line)
 {
-    if (command->action == do_break && strstr(line, " kernel ")) {
+    bool breaks = command->action == do_break || command->action == do_tbreak;
+    if (breaks && strstr(line, " kernel ")) {
         for (size_t i = 0; i < KERNEL_CALLS; i++) {
             offer(collector, guest_call_names[i]);
         }
@@ -117,8 +121,8 @@ static void offer_arguments(struct collector *collector, struct monitor *monitor
         offer_files(collector, monitor->setup.io.files);
     } else if (command->argument == TAKES_NAMES && *collector->prefix) {
         offer_names(collector, monitor,
-                    (command->action == do_break && !strstr(line, " if ")) ||
-                        command->action == do_list);
+                    (breaks && !strstr(line, " if ")) || command->action == do_list ||
+                        command->action == do_until);
     }
 }
 

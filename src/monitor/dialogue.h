@@ -3,4 +3,4 @@
 
 #include "monitor/state.h"
 
-void dialogue_hear(struct monitor *monitor, uint8_t character);
+void dialogue_note_output(struct monitor *monitor, uint8_t character);

@@ -4,12 +4,11 @@
 
 #include "base/memory.h"
 #include "machine/snapshot.h"
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
-#include "monitor/motion.h"
 #include "monitor/output.h"
-#include "monitor/profile.h"
-#include "monitor/words.h"
+#include "monitor/timeline.h"
+#include "monitor/where.h"
 
 enum { D0 = CHANNEL_D0, DISK = SYSTEM_DRIVE, TAPE, CARDS, PRINTER, DEVICES };
 
@@ -25,11 +24,27 @@ static const struct monitor_files *files(const struct monitor *monitor)
 static bool with_path(struct monitor *monitor, const char *text, file_action *action)
 {
     struct buffer path = {0};
-    bool ok = take_path(monitor, &text, &path) && take_end(monitor, text) &&
+    bool ok = take_path(monitor, &text, &path) && take_end(text, &monitor->error) &&
               monitor_may_use(monitor, buffer_string(&path)) &&
               action(monitor, buffer_string(&path));
     buffer_free(&path);
     return ok;
+}
+
+// These two go around a change that the history cannot replay.
+static void end_history(struct monitor *monitor)
+{
+    if (!timeline_finish(monitor)) {
+        say_error(monitor);
+    }
+    monitor_branch(monitor, true);
+}
+
+static void begin_history(struct monitor *monitor)
+{
+    debugger_restart_history(monitor->debugger);
+    monitor_forget_profile(monitor);
+    monitor->profiling = (struct profiling){.until = NEVER};
 }
 
 static void warn_of_loss(struct monitor *monitor, bool is_in_memory_only, const char *medium)
@@ -42,11 +57,11 @@ static void warn_of_loss(struct monitor *monitor, bool is_in_memory_only, const 
 static void change_pack(struct monitor *monitor, size_t device, struct drive pack)
 {
     struct drive *drive = &monitor->session->peripherals.drives[device];
-    monitor_end_history(monitor);
+    end_history(monitor);
     warn_of_loss(monitor, drive->sectors && !store_is_open(&drive->store), "disk");
     drive_unmount(drive);
     *drive = pack;
-    monitor_begin_history(monitor);
+    begin_history(monitor);
     if (pack.scratch_reason) {
         say(monitor, "%s is %s, so writes are kept in memory only.", pack.name,
             pack.scratch_reason);
@@ -81,13 +96,13 @@ static bool attach_d0(struct monitor *monitor, const char *name)
 static void change_reel(struct monitor *monitor, struct reel new_reel)
 {
     struct reel *reel = &monitor->session->peripherals.reel;
-    monitor_end_history(monitor);
+    end_history(monitor);
     warn_of_loss(monitor, reel->mounted && !store_is_open(&reel->store) && !reel->is_protected,
                  "tape");
     reel_unmount(reel);
     *reel = new_reel;
     monitor->session->machine.dmac.tape.position = 0;
-    monitor_begin_history(monitor);
+    begin_history(monitor);
 }
 
 static bool attach_tape(struct monitor *monitor, const char *path)
@@ -114,9 +129,9 @@ static bool attach_cards(struct monitor *monitor, const char *path)
     }
     size_t after = hopper->count;
     hopper->count = before;
-    monitor_end_history(monitor);
+    end_history(monitor);
     hopper->count = after;
-    monitor_begin_history(monitor);
+    begin_history(monitor);
     return true;
 }
 
@@ -130,7 +145,7 @@ bool do_attach(struct monitor *monitor, const char *text)
     static file_action *const actions[DEVICES] = {attach_d0, attach_disk, attach_tape, attach_cards,
                                                   attach_printer};
     size_t device;
-    return take_choice(monitor, &text, device_names, DEVICES, "a device", &device) &&
+    return take_choice(&text, device_names, DEVICES, "a device", &device, &monitor->error) &&
            with_path(monitor, text, actions[device]);
 }
 
@@ -139,16 +154,16 @@ bool do_detach(struct monitor *monitor, const char *text)
     struct session *session = monitor->session;
     struct hopper *hopper = &session->peripherals.hopper;
     size_t device;
-    if (!take_choice(monitor, &text, device_names, DEVICES, "a device", &device) ||
-        !take_end(monitor, text)) {
+    if (!take_choice(&text, device_names, DEVICES, "a device", &device, &monitor->error) ||
+        !take_end(text, &monitor->error)) {
         return false;
     }
     if (device == PRINTER) {
         paper_close(&session->peripherals.paper);
     } else if (device == CARDS) {
-        monitor_end_history(monitor);
+        end_history(monitor);
         hopper->count = (size_t)earlier(hopper->count, session->machine.bus.card_reader.cards_read);
-        monitor_begin_history(monitor);
+        begin_history(monitor);
     } else if (device == TAPE) {
         change_reel(monitor, (struct reel){0});
     } else {
@@ -182,8 +197,8 @@ static bool save(struct monitor *monitor, const char *path)
     }
     struct buffer keys = {0};
     struct buffer file = {0};
-    history_later_keys(&monitor->history, &keys);
-    session_save(monitor->session, &keys, &monitor->map, &file);
+    history_later_keys(&monitor->debugger->history, &keys);
+    session_save(monitor->session, &keys, &monitor->target->map, &file);
     bool ok = files(monitor)->write_snapshot(path, &file, &monitor->error);
     buffer_free(&keys);
     buffer_free(&file);
@@ -201,18 +216,16 @@ static bool restore(struct monitor *monitor, const char *path)
     if (!saved) {
         return false;
     }
-    monitor_end_history(monitor);
+    end_history(monitor);
     session_restore(monitor->session, saved);
     for (size_t i = 0; i < saved->info_count; i++) {
-        code_map_add(&monitor->map, &saved->infos[i]);
+        code_map_add(&monitor->target->map, &saved->infos[i]);
     }
     saved_session_destroy(saved);
-    monitor->firmware_release = UNKNOWN_RELEASE;
-    firmware_find_loadable(monitor);
-    guest_init(&monitor->guest, &monitor->session->kernel, monitor->cpu);
-    buffer_truncate(&monitor->heard, 0);
-    monitor_note_move(monitor);
-    monitor_begin_history(monitor);
+    buffer_truncate(&monitor->console, 0);
+    monitor->debugger->process = monitor->debugger->frame = 0;
+    monitor->cursors = (struct cursors){0};
+    begin_history(monitor);
     if (monitor->script_depth == 0) {
         where_show(monitor);
     }
@@ -229,10 +242,10 @@ static void show_program(struct monitor *monitor, const struct known_program *kn
     const struct debug_info *info = known->info;
     struct frame frame;
     bool is_running = false;
-    for (unsigned process = 1; frame_innermost(&monitor->map, process, &frame); process++) {
+    for (unsigned process = 1; frame_innermost(&monitor->target->map, process, &frame); process++) {
         do {
             is_running |= frame.code && frame.code->info == info;
-        } while (frame_outward(&monitor->map, &frame));
+        } while (frame_outward(&monitor->target->map, &frame));
     }
     say(monitor, IN_PASCAL "%-20s" PLAIN " %s, %u bytes%s%s", code_source_name(info),
         code_kind_name(info->kind), info->code_file_length, known->is_built_in ? ", built in" : "",
@@ -250,8 +263,8 @@ static bool load_symbols(struct monitor *monitor, const char *path)
               debug_info_parse(path, buffer_string(&text), &info, &monitor->error);
     buffer_free(&text);
     if (ok) {
-        show_program(monitor, code_map_add(&monitor->map, &info));
-        profile_forget(monitor);
+        show_program(monitor, code_map_add(&monitor->target->map, &info));
+        monitor_forget_profile(monitor);
     }
     debug_info_free(&info);
     buffer_free(&beside);
@@ -263,11 +276,11 @@ bool do_symbols(struct monitor *monitor, const char *text)
     if (*text) {
         return with_path(monitor, text, load_symbols);
     }
-    code_map_read_all(&monitor->map);
-    for (size_t i = 0; i < monitor->map.program_count; i++) {
-        show_program(monitor, &monitor->map.programs[i]);
+    code_map_read_all(&monitor->target->map);
+    for (size_t i = 0; i < monitor->target->map.program_count; i++) {
+        show_program(monitor, &monitor->target->map.programs[i]);
     }
-    if (monitor->map.program_count == 0) {
+    if (monitor->target->map.program_count == 0) {
         say(monitor, "No debug information is loaded.");
     }
     return true;

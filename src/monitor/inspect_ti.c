@@ -1,11 +1,9 @@
 // The TI 980B's registers, memory and devices.
 #include <inttypes.h>
 
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
 #include "monitor/output.h"
-#include "monitor/values.h"
-#include "monitor/words.h"
 
 enum { ROW_WORDS = 8, USUAL_INSTRUCTIONS = 12, LABEL_WIDTH = 22 };
 
@@ -42,14 +40,14 @@ bool do_regs(struct monitor *monitor, const char *text)
                                          [REG_S] = "the top of the stack",
                                          [REG_L] = "G, the global base"};
     const struct cpu *cpu = monitor->cpu;
-    if (!take_end(monitor, text)) {
+    if (!take_end(text, &monitor->error)) {
         return false;
     }
-    bool in_interpreter = guest_in_user_mode(cpu) && guest_running(&monitor->guest);
+    bool in_interpreter = guest_in_user_mode(cpu) && guest_running(&monitor->target->guest);
     for (unsigned reg = 0; reg < COUNT_OF(cpu->reg); reg++) {
         struct buffer note = {0};
         if (reg == REG_P) {
-            firmware_name(monitor, cpu_physical(cpu, cpu->reg[reg]), &note);
+            target_name(monitor->target, cpu_physical(cpu, cpu->reg[reg]), &note);
         } else if (in_interpreter && roles[reg]) {
             buffer_printf(&note, FAINT "%s", roles[reg]);
         }
@@ -70,28 +68,32 @@ bool do_regs(struct monitor *monitor, const char *text)
 static bool take_range(struct monitor *monitor, const char *text, uint16_t *address,
                        uint64_t *count)
 {
-    if (*text && !value_take_address(monitor, &text, address)) {
+    take_symbol(&text, "&"); // as in gdb
+    if (*text && !take_address(monitor, &text, address)) {
         return false;
     }
     take_symbol(&text, ",");
-    return take_count(monitor, &text, MEMORY_WORDS, count) && take_end(monitor, text);
+    return take_count(&text, MEMORY_WORDS, count, &monitor->error) &&
+           take_end(text, &monitor->error);
 }
 
 static void append_place(const struct monitor *monitor, uint16_t address, struct buffer *text)
 {
     size_t start = text->length;
     buffer_printf(text, FAINT ">%04X " PLAIN, address);
-    firmware_name(monitor, address, text);
+    target_name(monitor->target, address, text);
     pad_column(text, start, LABEL_WIDTH + 6);
 }
 
-static void show_words(struct monitor *monitor, uint16_t address, unsigned count)
+static void show_words(struct monitor *monitor, uint16_t address, unsigned count, char format)
 {
     const uint16_t *memory = monitor->cpu->memory;
     struct buffer text = {0};
     append_place(monitor, address, &text);
     for (unsigned i = 0; i < count; i++) {
-        buffer_printf(&text, IN_TI "%04X ", memory[(uint16_t)(address + i)]);
+        uint16_t word = memory[(uint16_t)(address + i)];
+        buffer_printf(&text, format == 'x' ? IN_TI "%04X " : IN_TI "%6d ",
+                      format == 'd' ? (int16_t)word : word);
     }
     buffer_append_string(&text, FAINT " ");
     for (unsigned i = 0; i < 2 * count; i++) {
@@ -105,16 +107,16 @@ static void show_words(struct monitor *monitor, uint16_t address, unsigned count
     buffer_free(&text);
 }
 
-bool do_examine(struct monitor *monitor, const char *text)
+static bool examine(struct monitor *monitor, const char *text, uint64_t count, char format)
 {
     struct cursors *cursors = &monitor->cursors;
-    uint16_t address = cursors->has_word ? cursors->word : firmware_position(monitor->cpu);
-    uint64_t count = *text ? 1 : ROW_WORDS;
+    uint16_t address = cursors->has_word ? cursors->word : target_position(monitor->target);
     if (!take_range(monitor, text, &address, &count)) {
         return false;
     }
     for (unsigned done = 0; done < count; done += ROW_WORDS) {
-        show_words(monitor, (uint16_t)(address + done), (unsigned)earlier(count - done, ROW_WORDS));
+        show_words(monitor, (uint16_t)(address + done), (unsigned)earlier(count - done, ROW_WORDS),
+                   format);
     }
     cursors->has_word = true;
     cursors->word = (uint16_t)(address + count);
@@ -124,33 +126,32 @@ bool do_examine(struct monitor *monitor, const char *text)
 static unsigned show_instruction(struct monitor *monitor, uint16_t address)
 {
     const uint16_t *memory = monitor->cpu->memory;
-    const struct object *object = firmware_object_at(monitor, address);
+    const struct object *object = target_object_at(monitor->target, address);
     struct buffer instruction = {0};
     struct buffer text = {0};
     unsigned length = 1;
-    if (object->origins[address].kind == WORD_DATA && address != firmware_position(monitor->cpu)) {
+    if (object->origins[address].kind == WORD_DATA && address != target_position(monitor->target)) {
         buffer_printf(&instruction, "DATA >%04X", memory[address]);
     } else {
-        length = firmware_disassemble(monitor, address, &instruction);
+        length = target_disassemble(monitor->target, address, &instruction);
     }
     append_place(monitor, address, &text);
     for (unsigned i = 0; i < 3; i++) {
         buffer_printf(&text, i < length ? FAINT "%04X " : "     ", memory[(uint16_t)(address + i)]);
     }
     say(monitor, "%s %s " IN_TI "%s",
-        address == firmware_position(monitor->cpu) ? ALARM "=>" : "  ", buffer_string(&text),
+        address == target_position(monitor->target) ? ALARM "=>" : "  ", buffer_string(&text),
         buffer_string(&instruction));
     buffer_free(&instruction);
     buffer_free(&text);
     return length;
 }
 
-bool do_disassemble(struct monitor *monitor, const char *text)
+static bool list_instructions(struct monitor *monitor, const char *text, uint64_t count)
 {
     struct cursors *cursors = &monitor->cursors;
     uint16_t address =
-        cursors->has_instruction ? cursors->instruction : firmware_position(monitor->cpu);
-    uint64_t count = USUAL_INSTRUCTIONS;
+        cursors->has_instruction ? cursors->instruction : target_position(monitor->target);
     if (!take_range(monitor, text, &address, &count)) {
         return false;
     }
@@ -160,6 +161,22 @@ bool do_disassemble(struct monitor *monitor, const char *text)
     cursors->has_instruction = true;
     cursors->instruction = address;
     return true;
+}
+
+bool do_disassemble(struct monitor *monitor, const char *text)
+{
+    return list_instructions(monitor, text, USUAL_INSTRUCTIONS);
+}
+
+bool do_examine(struct monitor *monitor, const char *text)
+{
+    uint64_t count = *text ? 1 : ROW_WORDS;
+    char format = 'x';
+    if (*text == '/' && !take_format(&text, "xduci", &count, &format, &monitor->error)) {
+        return false;
+    }
+    return format == 'i' ? list_instructions(monitor, text, count)
+                         : examine(monitor, text, count, format == 'c' ? 'x' : format);
 }
 
 static void show_device(struct monitor *monitor, const char *name, struct buffer *text,
@@ -207,7 +224,7 @@ bool do_devices(struct monitor *monitor, const char *arguments)
     const struct data_bus *bus = &session->machine.bus;
     const struct dmac *dmac = &session->machine.dmac;
     struct buffer text = {0};
-    if (!take_end(monitor, arguments)) {
+    if (!take_end(arguments, &monitor->error)) {
         return false;
     }
     size_t keys = session->keys.typed.length - session->keys.given;

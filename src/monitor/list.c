@@ -1,15 +1,14 @@
 // Source text: the firmware's, or a Pascal program's.
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
 #include "monitor/output.h"
-#include "monitor/places.h"
-#include "monitor/words.h"
+#include "monitor/where.h"
 
 enum { LINES_BEFORE = 6, LINES_SHOWN = 16 };
 
 static bool aim_at_firmware(struct monitor *monitor, uint16_t address, struct cursors *cursors)
 {
-    const struct object *object = firmware_object_at(monitor, address);
+    const struct object *object = target_object_at(monitor->target, address);
     struct word_origin origin = object->origins[address];
     cursors->program = NULL;
     cursors->object = object;
@@ -22,33 +21,50 @@ static bool aim_at_firmware(struct monitor *monitor, uint16_t address, struct cu
 static bool aim_at_pascal(struct monitor *monitor, const struct debug_info *info, unsigned line,
                           struct cursors *cursors)
 {
+    if (!info) {
+        return REFUSE(monitor,
+                      "this code has no debug information; `decode` shows its instructions");
+    }
+    struct debug_position at = debug_position_of(info, (int)line);
     cursors->program = info;
-    cursors->line = (int)line - LINES_BEFORE;
-    return info ||
-           REFUSE(monitor, "this code has no debug information; `decode` shows its instructions");
+    cursors->file = (unsigned)at.file;
+    cursors->line = at.line - LINES_BEFORE;
+    return true;
+}
+
+// Until the user's program runs, that is where its own statements begin.
+static bool aim_at_frame(struct monitor *monitor, struct cursors *cursors)
+{
+    const struct debug_info *own = target_users_program(monitor->target);
+    struct frame frame;
+    bool has_frame = monitor_frame(monitor, &frame);
+    if (!has_frame && own && own->block_count > 0) {
+        const struct debug_line *first =
+            debug_line_at(own, (unsigned)own->blocks[own->block_count - 1].start);
+        return aim_at_pascal(monitor, own, first ? (unsigned)first->line : 1, cursors);
+    }
+    return has_frame && aim_at_pascal(monitor, frame.code ? frame.code->info : NULL,
+                                      frame_line(&frame), cursors);
 }
 
 static bool aim(struct monitor *monitor, const char *text, struct cursors *cursors)
 {
-    struct breakpoint place = {0};
-    struct frame frame;
-    uint16_t address = firmware_position(monitor->cpu);
+    struct place place = {0};
+    uint16_t address = target_position(monitor->target);
     bool wants_pascal = take_keyword(&text, "pascal");
     bool found = false;
-    if (wants_pascal && !*text) {
-        return monitor_frame(monitor, &frame) &&
-               aim_at_pascal(monitor, frame.code ? frame.code->info : NULL, frame_line(&frame),
-                             cursors);
+    if (!*text && (wants_pascal || monitor_level(monitor, LEVEL_TI) == LEVEL_LINE)) {
+        return aim_at_frame(monitor, cursors);
     }
-    if (*text && (wants_pascal || !firmware_is_label(monitor, text)) &&
-        !place_take(monitor, &text, &place, &found)) {
+    if (*text && (wants_pascal || !is_label(monitor->target, text)) &&
+        !take_place(monitor, &text, &place, &found)) {
         return false;
     }
     if (found || wants_pascal) {
-        return take_end(monitor, text) &&
+        return take_end(text, &monitor->error) &&
                aim_at_pascal(monitor, place.program, place.line, cursors);
     }
-    return (!*text || value_take_address(monitor, &text, &address)) && take_end(monitor, text) &&
+    return (!*text || take_address(monitor, &text, &address)) && take_end(text, &monitor->error) &&
            aim_at_firmware(monitor, address, cursors);
 }
 
@@ -57,11 +73,14 @@ static int current_line(struct monitor *monitor, const struct cursors *cursors)
 {
     struct frame frame;
     if (cursors->program) {
-        bool is_here =
-            monitor_frame(monitor, &frame) && frame.code && frame.code->info == cursors->program;
-        return is_here ? (int)frame_line(&frame) : 0;
+        if (!monitor_frame(monitor, &frame) || !frame.code ||
+            frame.code->info != cursors->program) {
+            return 0;
+        }
+        struct debug_position at = debug_position_of(cursors->program, (int)frame_line(&frame));
+        return at.file == (int)cursors->file ? at.line : 0;
     }
-    struct word_origin origin = cursors->object->origins[firmware_position(monitor->cpu)];
+    struct word_origin origin = cursors->object->origins[target_position(monitor->target)];
     return origin.kind != WORD_ABSENT && origin.file == cursors->file ? (int)origin.line : 0;
 }
 
@@ -71,7 +90,7 @@ static bool show(struct monitor *monitor, struct cursors *cursors, const struct 
     int current = current_line(monitor, cursors);
     int first = cursors->line < 1 ? 1 : cursors->line;
     int length;
-    if (!firmware_source_line(source, first, &length)) {
+    if (!source_line(source, first, &length)) {
         return REFUSE(monitor, "%s has no more lines", name);
     }
     if (!cursors->has_line) {
@@ -79,7 +98,7 @@ static bool show(struct monitor *monitor, struct cursors *cursors, const struct 
     }
     const char *line;
     for (cursors->line = first; cursors->line < first + LINES_SHOWN &&
-                                (line = firmware_source_line(source, cursors->line, &length));
+                                (line = source_line(source, cursors->line, &length));
          cursors->line++) {
         bool is_current = cursors->line == current;
         const char *style = !cursors->program && *line == '*' ? FAINT : PLAIN;
@@ -95,14 +114,18 @@ bool do_list(struct monitor *monitor, const char *text)
 {
     struct cursors cursors = monitor->cursors;
     cursors.has_line &= !*text;
+    if (!*text && !cursors.has_line && monitor_level(monitor, LEVEL_TI) == LEVEL_VIRTUAL) {
+        return do_decode(monitor, text);
+    }
     if (!cursors.has_line && !aim(monitor, text, &cursors)) {
         return false;
     }
     if (cursors.program) {
-        return show(monitor, &cursors, &cursors.program->source, cursors.program->source_name);
+        return show(monitor, &cursors, debug_file_text(cursors.program, (int)cursors.file),
+                    debug_file_name(cursors.program, (int)cursors.file));
     }
     struct buffer source = {0};
-    bool ok = firmware_source(monitor, cursors.object, cursors.file, &source) &&
+    bool ok = source_of_object(monitor, cursors.object, cursors.file, &source) &&
               show(monitor, &cursors, &source, cursors.object->files[cursors.file]);
     buffer_free(&source);
     return ok;

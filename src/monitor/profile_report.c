@@ -4,10 +4,8 @@
 
 #include "base/memory.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
-#include "monitor/motion.h"
 #include "monitor/output.h"
-#include "monitor/profile.h"
+#include "monitor/where.h"
 #include "monitor/words.h"
 
 enum { BY_VIRTUAL, BY_FIRMWARE, BY_PROCESS, BY_LINE, VIEWS };
@@ -75,7 +73,7 @@ static void by_firmware(struct monitor *monitor, struct table *table)
         if (clocks == 0) {
             continue;
         }
-        const struct object *object = firmware_object_at(monitor, (uint16_t)address);
+        const struct object *object = target_object_at(monitor->target, (uint16_t)address);
         const struct symbol *routine = object_label_before(object, (uint16_t)address, false);
         if (table->count == 0 || routine != last) {
             append_labels(object, routine, add(table, 0));
@@ -89,7 +87,7 @@ static void by_process(struct monitor *monitor, struct table *table)
 {
     for (unsigned process = 1; process <= KERNEL_PROCESS_LIMIT; process++) {
         if (monitor->profile->by_process[process] > 0) {
-            naming_process(&monitor->map, process,
+            naming_process(&monitor->target->map, process,
                            add(table, monitor->profile->by_process[process]));
         }
     }
@@ -172,36 +170,54 @@ static void show_view(struct monitor *monitor, size_t view, uint64_t rows)
     free(table.entries);
 }
 
-static bool report(struct monitor *monitor, const char *text)
+static bool show_profile(struct monitor *monitor, const struct stop *stop)
 {
-    static const char *const names[VIEWS] = {"virtual", "firmware", "process", "line"};
-    uint64_t until = earlier(monitor->profile_until, monitor->cpu->clock);
-    uint64_t from = monitor->profile_from < until ? monitor->profile_from : 0;
-    size_t view = VIEWS;
-    bool has_view = *text > '9' && !take_keyword(&(const char *){text}, "last");
-    uint64_t rows = has_view ? ROWS_OF_ONE_VIEW : ROWS_OF_EACH_VIEW;
-    if ((has_view && !take_choice(monitor, &text, names, VIEWS, "a profile's subject", &view)) ||
-        !take_count(monitor, &text, UINT32_MAX, &rows) ||
-        !motion_take_last(monitor, &text, until, &from) || !take_end(monitor, text)) {
-        return false;
-    }
-    if (until <= history_oldest(&monitor->history).clock) {
-        say(monitor, "Nothing has run yet; `profile` will report on what does.");
-        return true;
-    }
-    if (!profile_make(monitor, from, until)) {
-        return false;
-    }
     const struct profile *profile = monitor->profile;
+    if (stop->reason == STOP_INTERRUPTED) {
+        monitor_forget_profile(monitor);
+        return REFUSE(monitor, INTERRUPTED_IN_PAST);
+    }
     uint64_t idle = profile->overheads[OVERHEAD_IDLE];
     say(monitor, "From %.6f s to %.6f s the CPU was idle for %.6f s, and busy for %.6f s:",
         seconds_of(profile->from), seconds_of(profile->until), seconds_of(idle),
         seconds_of(profile->until - profile->from - idle));
     for (size_t i = 0; i < VIEWS; i++) {
-        if (view == VIEWS || view == i) {
-            show_view(monitor, i, rows);
+        if (monitor->profiling.view == VIEWS || monitor->profiling.view == i) {
+            show_view(monitor, i, monitor->profiling.rows);
         }
     }
+    return true;
+}
+
+static bool report(struct monitor *monitor, const char *text)
+{
+    static const char *const names[VIEWS] = {"virtual", "firmware", "process", "line"};
+    uint64_t until = earlier(monitor->profiling.until, monitor->cpu->clock);
+    uint64_t from = monitor->profiling.from < until ? monitor->profiling.from : 0;
+    size_t view = VIEWS;
+    bool has_view = *text > '9' && !take_keyword(&(const char *){text}, "last");
+    uint64_t rows = has_view ? ROWS_OF_ONE_VIEW : ROWS_OF_EACH_VIEW;
+    if ((has_view &&
+         !take_choice(&text, names, VIEWS, "a profile's subject", &view, &monitor->error)) ||
+        !take_count(&text, UINT32_MAX, &rows, &monitor->error) ||
+        !take_last(&text, until, &from, &monitor->error) || !take_end(text, &monitor->error)) {
+        return false;
+    }
+    if (until <= history_oldest(&monitor->debugger->history).clock) {
+        say(monitor, "Nothing has run yet; `profile` will report on what does.");
+        return true;
+    }
+    struct profiling *profiling = &monitor->profiling;
+    profiling->view = view;
+    profiling->rows = rows;
+    if (monitor->profile && profiling->made_from == from && profiling->made_until == until) {
+        return show_profile(monitor, &(struct stop){.reason = STOP_ARRIVED});
+    }
+    monitor_forget_profile(monitor);
+    monitor->profile = profile_begin(monitor->debugger, from, until);
+    profiling->made_from = from;
+    profiling->made_until = until;
+    monitor->pending = show_profile;
     return true;
 }
 
@@ -211,10 +227,10 @@ bool do_profile(struct monitor *monitor, const char *text)
     if (!begins && !take_keyword(&text, "off")) {
         return report(monitor, text);
     }
-    if (!take_end(monitor, text)) {
+    if (!take_end(text, &monitor->error)) {
         return false;
     }
-    monitor->profile_from = begins ? monitor->cpu->clock : monitor->profile_from;
-    monitor->profile_until = begins ? NEVER : monitor->cpu->clock;
+    monitor->profiling.from = begins ? monitor->cpu->clock : monitor->profiling.from;
+    monitor->profiling.until = begins ? NEVER : monitor->cpu->clock;
     return true;
 }

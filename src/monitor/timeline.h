@@ -1,5 +1,4 @@
-// The run as a picture: a track for each process, monitor and device. States are read whenever
-// the kernel lets a process run or goes idle, in a replay of the history.
+// The timeline as a file, in the JSON trace format of Chrome and Perfetto.
 #pragma once
 
 #include "monitor/state.h"

@@ -4,36 +4,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "monitor/arguments.h"
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
-#include "monitor/motion.h"
 #include "monitor/output.h"
-#include "monitor/words.h"
 
 enum { FLUSH_BYTES = 1 << 16 };
 
 static const char heading[] = "     seconds trace   event\n";
 static const char *const kind_names[TRACE_KINDS] = {"ti", "virtual", "kernel", "io"};
-
-void trace_add_marks(struct monitor *monitor)
-{
-    const struct guest *guest = &monitor->guest;
-    const bool *is_on = monitor->trace.is_on;
-    if (is_on[TRACE_TI]) {
-        marks_add_all(monitor);
-    }
-    if (is_on[TRACE_VIRTUAL]) {
-        marks_add_virtual(monitor);
-    }
-    if (is_on[TRACE_KERNEL] && guest->has_symbols) {
-        marks_add(monitor, guest->KERNEL_CALL);
-        marks_add(monitor, guest->RESUME);
-        marks_add(monitor, guest->IDLE);
-        marks_add(monitor, guest_handler(guest, VECTOR_DMAC));
-        marks_add(monitor, guest_handler(guest, VECTOR_BUS));
-        monitor->trace.process = guest_running(guest);
-    }
-}
 
 void trace_flush(struct monitor *monitor)
 {
@@ -66,10 +44,10 @@ static void trace_ti(struct monitor *monitor, uint16_t address)
 {
     struct buffer text = {0};
     buffer_printf(&text, ">%04X ", address);
-    firmware_name(monitor, address, &text);
+    target_name(monitor->target, address, &text);
     pad_column(&text, 0, 28);
     buffer_append_string(&text, IN_TI);
-    firmware_disassemble(monitor, address, &text);
+    target_disassemble(monitor->target, address, &text);
     pad_column(&text, 0, 54);
     for (unsigned reg = REG_A; reg < REG_P; reg++) {
         buffer_printf(&text, FAINT " %s=%04X", register_names[reg], monitor->cpu->reg[reg]);
@@ -80,7 +58,7 @@ static void trace_ti(struct monitor *monitor, uint16_t address)
 static void append_process(struct monitor *monitor, const struct code *code, unsigned line,
                            struct buffer *text)
 {
-    buffer_printf(text, "process %-3u" IN_PASCAL, guest_running(&monitor->guest));
+    buffer_printf(text, "process %-3u" IN_PASCAL, guest_running(&monitor->target->guest));
     naming_line(code, line, text);
     pad_column(text, 0, 28);
     buffer_append_string(text, PLAIN);
@@ -92,7 +70,7 @@ static void trace_virtual(struct monitor *monitor, const struct site *site)
     append_process(monitor, site->code, site->word ? site->word->line : 0, &text);
     if (site->word) {
         buffer_printf(&text, "%5u  " IN_VIRTUAL, code_offset(site->code, site->word->instruction));
-        where_decode(monitor, site->code, site->word->instruction, &text);
+        target_decode(monitor->target, site->code, site->word->instruction, &text);
     } else {
         buffer_append_string(&text, vm_instruction_by_opcode(site->opcode)->name);
     }
@@ -103,10 +81,10 @@ static void trace_virtual(struct monitor *monitor, const struct site *site)
 static const char *interrupt_at(const struct monitor *monitor, uint16_t address)
 {
     uint16_t requests = data_bus_requests(&monitor->session->machine.bus);
-    if (address == guest_handler(&monitor->guest, VECTOR_DMAC)) {
+    if (address == guest_handler(&monitor->target->guest, VECTOR_DMAC)) {
         return "disk or tape";
     }
-    if (address != guest_handler(&monitor->guest, VECTOR_BUS) || !requests) {
+    if (address != guest_handler(&monitor->target->guest, VECTOR_BUS) || !requests) {
         return NULL;
     }
     return requests & BUS_CARD_READER ? "card reader"
@@ -118,14 +96,14 @@ static const char *interrupt_at(const struct monitor *monitor, uint16_t address)
 
 static void trace_kernel(struct monitor *monitor, uint16_t address)
 {
-    const struct guest *guest = &monitor->guest;
+    const struct guest *guest = &monitor->target->guest;
     unsigned running = guest_running(guest);
     const char *interrupt = interrupt_at(monitor, address);
     struct buffer text = {0};
     struct frame frame;
-    if (address == guest->KERNEL_CALL && frame_innermost(&monitor->map, running, &frame)) {
+    if (address == guest->KERNEL_CALL && frame_innermost(&monitor->target->map, running, &frame)) {
         append_process(monitor, frame.code, frame_line(&frame), &text);
-        naming_kernel_call(&monitor->map, &text);
+        naming_kernel_call(&monitor->target->map, &text);
     } else if (interrupt) {
         buffer_printf(&text, "interrupt from the %s", interrupt);
     } else if ((address == guest->RESUME || address == guest->IDLE) &&
@@ -133,7 +111,7 @@ static void trace_kernel(struct monitor *monitor, uint16_t address)
         monitor->trace.process = running;
         buffer_append_string(&text, running ? STRONG "switch to process " : "idle");
         if (running) {
-            naming_process(&monitor->map, running, &text);
+            naming_process(&monitor->target->map, running, &text);
         }
     } else {
         return;
@@ -141,18 +119,19 @@ static void trace_kernel(struct monitor *monitor, uint16_t address)
     emit(monitor, TRACE_KERNEL, &text);
 }
 
-void trace_instruction(struct monitor *monitor, const struct site *site)
+void trace_instruction(void *context, const struct site *site)
 {
-    const bool *is_on = monitor->trace.is_on;
+    struct monitor *monitor = context;
+    const bool *is_on = monitor->debugger->tracer.is_on;
     if (is_on[TRACE_KERNEL] && !guest_in_user_mode(monitor->cpu) &&
-        guest_process_count(&monitor->guest)) {
+        guest_process_count(&monitor->target->guest)) {
         trace_kernel(monitor, site->address);
     }
     if (is_on[TRACE_VIRTUAL] && site->opcode) {
         trace_virtual(monitor, site);
     }
     if (is_on[TRACE_TI]) {
-        monitor->opcode_in_hand = site->opcode ? site->opcode : monitor->opcode_in_hand;
+        monitor->target->opcode = site->opcode ? site->opcode : monitor->target->opcode;
         trace_ti(monitor, site->address);
     }
 }
@@ -169,7 +148,7 @@ void trace_traffic(struct monitor *monitor, const struct traffic *traffic)
     const char *verb = traffic->is_write ? "write" : "read";
     uint8_t character = (uint8_t)traffic->place;
     struct buffer text = {0};
-    if (!monitor->trace.is_on[TRACE_IO]) {
+    if (!monitor->debugger->tracer.is_on[TRACE_IO]) {
         return;
     }
     if (traffic->kind == TRAFFIC_DISK) {
@@ -205,7 +184,7 @@ static bool close_file(struct monitor *monitor)
 
 bool trace_stop(struct monitor *monitor)
 {
-    memset(monitor->trace.is_on, 0, sizeof monitor->trace.is_on);
+    memset(monitor->debugger->tracer.is_on, 0, sizeof monitor->debugger->tracer.is_on);
     return close_file(monitor);
 }
 
@@ -213,7 +192,7 @@ static bool open_file(struct monitor *monitor, const char *text)
 {
     struct buffer path = {0};
     struct store file;
-    bool ok = take_path(monitor, &text, &path) && take_end(monitor, text) &&
+    bool ok = take_path(monitor, &text, &path) && take_end(text, &monitor->error) &&
               monitor_may_write(monitor, buffer_string(&path), heading, "trace") &&
               monitor->setup.io.files->create(&file, buffer_string(&path), "the trace is not whole",
                                               &monitor->error);
@@ -233,7 +212,7 @@ static void show_traces(struct monitor *monitor)
 {
     struct buffer text = {0};
     for (unsigned kind = 0; kind < TRACE_KINDS; kind++) {
-        if (monitor->trace.is_on[kind]) {
+        if (monitor->debugger->tracer.is_on[kind]) {
             buffer_printf(&text, "%s%s", text.length ? ", " : "", kind_names[kind]);
         }
     }
@@ -245,14 +224,14 @@ static void show_traces(struct monitor *monitor)
 
 bool do_trace(struct monitor *monitor, const char *text)
 {
-    struct trace wanted = monitor->trace;
+    struct tracer wanted = monitor->debugger->tracer;
     if (take_keyword(&text, "off")) {
-        return take_end(monitor, text) && trace_stop(monitor);
+        return take_end(text, &monitor->error) && trace_stop(monitor);
     }
     bool to_file = false;
     while (*text && !(to_file = take_keyword(&text, "to"))) {
         size_t kind;
-        if (!take_choice(monitor, &text, kind_names, TRACE_KINDS, "a trace", &kind)) {
+        if (!take_choice(&text, kind_names, TRACE_KINDS, "a trace", &kind, &monitor->error)) {
             return false;
         }
         wanted.is_on[kind] = !take_keyword(&text, "off");
@@ -260,7 +239,7 @@ bool do_trace(struct monitor *monitor, const char *text)
     if (to_file && !open_file(monitor, text)) {
         return false;
     }
-    memcpy(monitor->trace.is_on, wanted.is_on, sizeof wanted.is_on);
+    monitor->debugger->tracer = wanted;
     show_traces(monitor);
     return true;
 }

@@ -1,10 +1,9 @@
 // Traces: a line for each event of the chosen kinds, while the machine runs forwards.
 #pragma once
 
-#include "monitor/observer.h"
+#include "monitor/state.h"
 
-void trace_add_marks(struct monitor *monitor);
-void trace_instruction(struct monitor *monitor, const struct site *site);
+void trace_instruction(void *context, const struct site *site);
 void trace_traffic(struct monitor *monitor, const struct traffic *traffic);
 
 // Turns them all off, and closes the file; refuses if that could not be written.

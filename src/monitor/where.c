@@ -1,12 +1,10 @@
-// Where the machine is: a row for each level that applies.
+#include "monitor/where.h"
+
 #include <string.h>
 
 #include "monitor/commands.h"
-#include "monitor/firmware.h"
-#include "monitor/motion.h"
 #include "monitor/output.h"
 #include "monitor/words.h"
-#include "vm/decoder.h"
 
 enum { PLACE_WIDTH = 25, LONGEST_SOURCE_LINE = 200 };
 
@@ -45,28 +43,38 @@ void where_append_source(const struct debug_info *info, unsigned line, struct bu
     }
 }
 
-size_t where_decode(struct monitor *monitor, const struct code *code, uint16_t address,
-                    struct buffer *text)
+bool source_of_object(struct monitor *monitor, const struct object *object, unsigned file,
+                      struct buffer *text)
 {
-    const uint16_t *words = &monitor->cpu->memory[guest_physical(&monitor->guest, address)];
-    return vm_decode(words, 0U + code->first + code->length - address, code_offset(code, address),
-                     text);
+    const char *path = object->files[file];
+    const struct monitor_files *files = monitor->setup.io.files;
+    if (target_source(monitor->target, object, file, text)) {
+        return true;
+    }
+    return files && files->is_regular(path)
+               ? monitor_read_text(monitor, path, text)
+               : REFUSE(monitor, "the source of this code, %s, is not at hand", path);
+}
+
+const char *source_line(const struct buffer *text, int line, int *length)
+{
+    return debug_source_line(&(struct debug_info){.source = *text}, line, length);
 }
 
 static void append_time(const struct monitor *monitor, struct buffer *text)
 {
     uint64_t now = monitor->cpu->clock;
     buffer_printf(text, FAINT "at %.6f s", seconds_of(now));
-    if (history_is_replaying(&monitor->history)) {
+    if (history_is_replaying(&monitor->debugger->history)) {
         buffer_printf(text, ", " ALARM "%.6f s in the past",
-                      seconds_of(monitor->history.frontier - now));
+                      seconds_of(monitor->debugger->history.frontier - now));
     }
 }
 
 static void show_process(struct monitor *monitor, const struct frame *frame)
 {
     struct row row = {0};
-    naming_process(&monitor->map, frame->process.index, &row.place);
+    naming_process(&monitor->target->map, frame->process.index, &row.place);
     buffer_append_string(&row.text, "in ");
     naming_routine(frame, &row.text);
     if (frame->number > 0) {
@@ -80,8 +88,8 @@ static void show_process(struct monitor *monitor, const struct frame *frame)
 static const char *progress_of(const struct monitor *monitor, const struct frame *frame)
 {
     const uint16_t *reg = frame->process.reg;
-    unsigned into_fetch = (unsigned)(reg[REG_P] - monitor->guest.FETCH);
-    if (frame->number == 0 && guest_dispatched(&monitor->guest, reg)) {
+    unsigned into_fetch = (unsigned)(reg[REG_P] - monitor->target->guest.FETCH);
+    if (frame->number == 0 && guest_dispatched(&monitor->target->guest, reg)) {
         return "";
     }
     bool is_next =
@@ -104,7 +112,7 @@ void where_show_frame(struct monitor *monitor, const struct frame *frame)
     }
     buffer_printf(&row.place, "offset %u", code_offset(frame->code, frame->instruction));
     struct buffer instruction = {0};
-    where_decode(monitor, frame->code, frame->instruction, &instruction);
+    target_decode(monitor->target, frame->code, frame->instruction, &instruction);
     buffer_append_string(&row.text, IN_VIRTUAL);
     append_squeezed(&row.text, buffer_string(&instruction), (int)instruction.length);
     buffer_printf(&row.text, FAINT "%s", progress_of(monitor, frame));
@@ -115,7 +123,7 @@ void where_show_frame(struct monitor *monitor, const struct frame *frame)
 static void show_no_process(struct monitor *monitor)
 {
     struct row row = {0};
-    bool has_system = guest_process_count(&monitor->guest) > 0;
+    bool has_system = guest_process_count(&monitor->target->guest) > 0;
     if (has_system) {
         buffer_append_string(&row.place, "none is running");
     }
@@ -128,9 +136,9 @@ static void show_ti(struct monitor *monitor, uint16_t address)
     const struct cpu *cpu = monitor->cpu;
     struct row row = {0};
     buffer_printf(&row.place, ">%04X ", address);
-    firmware_name(monitor, address, &row.place);
+    target_name(monitor->target, address, &row.place);
     buffer_append_string(&row.text, IN_TI);
-    firmware_disassemble(monitor, address, &row.text);
+    target_disassemble(monitor->target, address, &row.text);
     if (cpu->requests & cpu->status) {
         buffer_append_string(&row.text, FAINT "  (an interrupt comes first)");
     }
@@ -139,7 +147,7 @@ static void show_ti(struct monitor *monitor, uint16_t address)
 
 static void show_firmware(struct monitor *monitor, uint16_t address)
 {
-    const struct object *object = firmware_object_at(monitor, address);
+    const struct object *object = target_object_at(monitor->target, address);
     struct word_origin origin = object->origins[address];
     struct buffer source = {0};
     struct row row = {0};
@@ -147,9 +155,10 @@ static void show_firmware(struct monitor *monitor, uint16_t address)
     if (origin.kind == WORD_ABSENT) {
         return;
     }
-    buffer_printf(&row.place, "%s:%u", firmware_file_name(object, origin.file), origin.line);
-    const char *line = firmware_source(monitor, object, origin.file, &source)
-                           ? firmware_source_line(&source, (int)origin.line, &length)
+    const char *slash = strrchr(object->files[origin.file], '/');
+    buffer_printf(&row.place, "%s:%u", slash ? slash + 1 : object->files[origin.file], origin.line);
+    const char *line = source_of_object(monitor, object, origin.file, &source)
+                           ? source_line(&source, (int)origin.line, &length)
                            : NULL;
     if (line) {
         append_squeezed(&row.text, line, length);
@@ -160,16 +169,15 @@ static void show_firmware(struct monitor *monitor, uint16_t address)
 
 void where_show(struct monitor *monitor)
 {
-    const struct cpu *cpu = monitor->cpu;
-    uint16_t address = firmware_position(cpu);
+    uint16_t address = target_position(monitor->target);
     struct frame frame;
     struct row row = {0};
-    if (frame_innermost(&monitor->map, guest_running(&monitor->guest), &frame)) {
-        monitor->opcode_in_hand = frame_opcode(&frame);
+    if (frame_innermost(&monitor->target->map, guest_running(&monitor->target->guest), &frame)) {
+        monitor->target->opcode = frame_opcode(&frame);
         where_show_frame(monitor, &frame);
-        if (address == monitor->guest.KERNEL_CALL) {
+        if (address == monitor->target->guest.KERNEL_CALL) {
             buffer_append_string(&row.place, "call");
-            naming_kernel_call(&monitor->map, &row.text);
+            naming_kernel_call(&monitor->target->map, &row.text);
             show_row(monitor, "kernel", STRONG, &row);
         }
     } else {
@@ -181,7 +189,7 @@ void where_show(struct monitor *monitor)
 
 bool do_where(struct monitor *monitor, const char *text)
 {
-    if (!take_end(monitor, text)) {
+    if (!take_end(text, &monitor->error)) {
         return false;
     }
     where_show(monitor);

@@ -4,41 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/ascii.h"
-
-void skip_blanks(const char **text)
-{
-    *text += strspn(*text, " \t");
-}
+#include "cpu980b/cpu.h"
 
 size_t word_length(const char *text)
 {
     return strcspn(text, " \t");
 }
 
-bool take_symbol(const char **text, const char *symbol)
-{
-    if (ascii_ncasecmp(*text, symbol, strlen(symbol)) != 0) {
-        return false;
-    }
-    *text += strlen(symbol);
-    skip_blanks(text);
-    return true;
-}
-
-bool take_keyword(const char **text, const char *keyword)
-{
-    size_t length = strlen(keyword);
-    if (ascii_ncasecmp(*text, keyword, length) != 0) {
-        return false;
-    }
-    char after = (*text)[length];
-    return !ascii_is_alnum((unsigned char)after) && !(after && strchr("_.:", after)) &&
-           take_symbol(text, keyword);
-}
-
-bool take_choice(struct monitor *monitor, const char **text, const char *const *names, size_t count,
-                 const char *what, size_t *choice)
+bool take_choice(const char **text, const char *const *names, size_t count, const char *what,
+                 size_t *choice, struct error *error)
 {
     size_t length = word_length(*text);
     size_t matches = 0;
@@ -57,13 +31,13 @@ bool take_choice(struct monitor *monitor, const char **text, const char *const *
     for (size_t i = 0; i < count; i++) {
         buffer_printf(&list, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", names[i]);
     }
-    error_format(&monitor->error, "%s is %s%s%.*s", what, buffer_string(&list),
-                 length ? "; not " : "", (int)earlier(length, 40), *text);
+    error_format(error, "%s is %s%s%.*s", what, buffer_string(&list), length ? "; not " : "",
+                 (int)earlier(length, 40), *text);
     buffer_free(&list);
     return false;
 }
 
-bool take_count(struct monitor *monitor, const char **text, uint64_t most, uint64_t *count)
+bool take_count(const char **text, uint64_t most, uint64_t *count, struct error *error)
 {
     if (!ascii_is_digit((unsigned char)**text) && **text != '-') {
         return true;
@@ -72,8 +46,8 @@ bool take_count(struct monitor *monitor, const char **text, uint64_t most, uint6
     size_t length = word_length(*text);
     uint64_t number = strtoull(*text, &end, 10);
     if (**text == '-' || end != *text + length || number < 1 || number > most) {
-        return REFUSE(monitor, "a number from 1 to %" PRIu64 " is needed, not %.*s", most,
-                      (int)earlier(length, 40), *text);
+        return FAIL(error, "a number from 1 to %" PRIu64 " is needed, not %.*s", most,
+                    (int)earlier(length, 40), *text);
     }
     *count = number;
     *text = end;
@@ -81,12 +55,12 @@ bool take_count(struct monitor *monitor, const char **text, uint64_t most, uint6
     return true;
 }
 
-bool take_seconds(struct monitor *monitor, const char **text, uint64_t *clocks)
+bool take_seconds(const char **text, uint64_t *clocks, struct error *error)
 {
     char *end;
     double seconds = strtod(*text, &end);
     if (end == *text || end != *text + word_length(*text) || !(seconds > 0 && seconds <= 1e9)) {
-        return REFUSE(monitor, "a number of seconds above 0, up to 1e9, is needed");
+        return FAIL(error, "a number of seconds above 0, up to 1e9, is needed");
     }
     *clocks = (uint64_t)(seconds * CLOCKS_PER_SECOND + 0.5);
     *clocks += *clocks == 0;
@@ -95,7 +69,7 @@ bool take_seconds(struct monitor *monitor, const char **text, uint64_t *clocks)
     return true;
 }
 
-static bool take_escape(struct monitor *monitor, const char **text, struct buffer *out)
+static bool take_escape(const char **text, struct buffer *out, struct error *error)
 {
     static const char letters[] = "nraft\\\"";
     const char *at = *text;
@@ -107,15 +81,14 @@ static bool take_escape(struct monitor *monitor, const char **text, struct buffe
     }
     if (at[0] != 'x' || !ascii_is_hex((unsigned char)at[1]) ||
         !ascii_is_hex((unsigned char)at[2])) {
-        return REFUSE(monitor,
-                      "the escapes are \\n \\r \\a \\f \\t \\\\ \\\" \\xHH and a final \\c");
+        return FAIL(error, "the escapes are \\n \\r \\a \\f \\t \\\\ \\\" \\xHH and a final \\c");
     }
     buffer_append_byte(out, (uint8_t)strtol((char[]){at[1], at[2], 0}, NULL, 16));
     *text += 3;
     return true;
 }
 
-bool take_text(struct monitor *monitor, const char **text, struct buffer *out, bool *is_open)
+bool take_text(const char **text, struct buffer *out, bool *is_open, struct error *error)
 {
     *is_open = false;
     if (**text != '"') {
@@ -128,38 +101,52 @@ bool take_text(struct monitor *monitor, const char **text, struct buffer *out, b
             *is_open = true;
             *text += 2;
         } else if (!**text) {
-            return REFUSE(monitor, "a closing \" is missing");
+            return FAIL(error, "a closing \" is missing");
         } else if (*(*text)++ != '\\') {
             buffer_append_byte(out, (uint8_t)(*text)[-1]);
-        } else if (!take_escape(monitor, text, out)) {
+        } else if (!take_escape(text, out, error)) {
             return false;
         }
     }
     return true;
 }
 
-bool take_path(struct monitor *monitor, const char **text, struct buffer *path)
+bool take_format(const char **text, const char *letters, uint64_t *count, char *format,
+                 struct error *error)
 {
-    bool is_open;
-    if (!monitor->setup.io.files) {
-        return REFUSE(monitor, "files cannot be used here");
+    const char *next = *text + 1;
+    if (count && ascii_is_digit((unsigned char)*next)) {
+        char *end;
+        *count = strtoull(next, &end, 10);
+        next = end;
     }
-    if (**text == '"') {
-        return take_text(monitor, text, path, &is_open) &&
-               (*buffer_string(path) || REFUSE(monitor, "a file's name cannot be empty"));
+    for (; *next && (strchr(letters, *next) || strchr("hw", *next)); next++) {
+        *format = (char)(strchr(letters, *next) ? *next : *format); // every unit is a word
     }
-    const char *home = monitor->setup.io.files->home();
-    if (home && strncmp(*text, "~/", 2) == 0) {
-        buffer_append_string(path, home);
-        ++*text;
+    if (word_length(next) > 0 || (count && (*count < 1 || *count > MEMORY_WORDS))) {
+        return FAIL(error, "after / may come %sone of the letters %s; not %.*s",
+                    count ? "a count from 1 to 65536 and " : "", letters,
+                    (int)earlier(word_length(*text), 40), *text);
     }
-    buffer_append(path, *text, word_length(*text));
-    *text += word_length(*text);
+    *text = next;
     skip_blanks(text);
-    return path->length > 0 || REFUSE(monitor, "a file's name is missing");
+    return true;
 }
 
-bool take_end(struct monitor *monitor, const char *text)
+bool take_last(const char **text, uint64_t until, uint64_t *from, struct error *error)
 {
-    return !*text || REFUSE(monitor, "\"%.40s\" was not expected", text);
+    uint64_t clocks;
+    if (!take_keyword(text, "last")) {
+        return true;
+    }
+    if (!take_seconds(text, &clocks, error)) {
+        return false;
+    }
+    *from = until - earlier(until, clocks);
+    return true;
+}
+
+bool take_end(const char *text, struct error *error)
+{
+    return !*text || FAIL(error, "\"%.40s\" was not expected", text);
 }

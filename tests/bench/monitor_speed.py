@@ -30,6 +30,7 @@ begin
 end.
 """
 NEVER_RUN = PROGRAM.splitlines().index("        count := -1;") + 1
+BUSIEST = PROGRAM.splitlines().index("        divisor := divisor + 1;") + 1
 LABELS = ["GATE_DELAY", "GATE_CONTINUE", "STOP_JOB", "IO_START", "CLOCK_WAIT", "SYSTEM_ERROR",
           "OP_NEW", "OP_ADDREAL", "OP_CALLPROG", "OP_INSET"]
 BREAKPOINTS: dict[str, list[str]] = {
@@ -37,6 +38,8 @@ BREAKPOINTS: dict[str, list[str]] = {
     "ten TI breakpoints": LABELS,
     "ten line breakpoints": [str(4 * n + 4) for n in range(10)],
     "one in the busy loop": [str(4 * n + 4) for n in range(9)] + [str(NEVER_RUN)],
+    "a condition, busy line": [f"{BUSIEST} if divisor = 0"],
+    "one of three variables": [f"{BUSIEST} if divisor > n or count < 0"],
 }
 
 
@@ -56,7 +59,7 @@ def compare_speeds(boot: list[str]) -> None:
     rounds = [{name: processor_seconds(*run) for name, run in runs.items()} for _ in range(ROUNDS)]
     best = {name: min(times[name] for times in rounds) for name in runs}
     for name, seconds in best.items():
-        print(f"{name:22}{seconds:7.3f} s  {seconds / best['no monitor']:5.2f}x")
+        print(f"{name:24}{seconds:7.3f} s  {seconds / best['no monitor']:5.2f}x")
 
 
 def time_steps_back(boot: list[str], core: str) -> None:

@@ -60,7 +60,9 @@ def lines_stopped_at(text):
 
 class MonitorCase(Case):
     def example(self, name):
-        shutil.copy(ROOT / "disks/examples" / name, self.folder)
+        """The tests' own copy of an example, if they depend on its details."""
+        own = ROOT / "tests/programs" / name
+        shutil.copy(own if own.exists() else ROOT / "disks/examples" / name, self.folder)
         return name
 
     def line_of(self, name, text):

@@ -74,13 +74,13 @@ class AtATerminal(MonitorCase):
 
     def test_an_empty_line_repeats_a_step_but_not_after_a_mistake(self):
         terminal = self.stopped("run", self.example("buffer.pas"))
-        for keys in "step 3", "", "", "stepp", "":
+        for keys in "level ti", "step 3", "", "", "stepp", "":
             self.ask(terminal, keys)
         self.assertIn(" 9 instructions", self.ask(terminal, "regs"))
 
     def test_commands_typed_ahead_reach_the_monitor(self):
         terminal = self.stopped("run", self.example("buffer.pas"))
-        terminal.send("step\r" * 5 + "regs\r")
+        terminal.send("level ti\r" + "step\r" * 5 + "regs\r")
         terminal.expect(" 5 instructions")
 
     def test_control_c_interrupts_long_commands_and_the_prompt(self):
