@@ -8,6 +8,21 @@ static void check_each_operand(struct checker *checker, struct expression *call)
     }
 }
 
+void advise_on_call(struct checker *checker, const struct expression *call)
+{
+    const struct expression *callee = call->base;
+    if (callee->kind != EXPRESSION_ROUTINE) {
+        return;
+    }
+    const struct symbol *symbol = callee->symbol;
+    if (symbol->standard || symbol->routine->is_prefix) {
+        ADVISE(checker, unit_format(checker->unit, "%s()", symbol->name->text));
+    } else if (callee->base && is_from_library(checker, symbol)) {
+        ADVISE(checker, unit_format(checker->unit, "%s()",
+                                    habit_of_member(checker, callee->base->type, callee->token)));
+    }
+}
+
 bool check_argument_count(struct checker *checker, struct expression *call, const char *name,
                           int count)
 {
@@ -15,9 +30,11 @@ bool check_argument_count(struct checker *checker, struct expression *call, cons
     for (const struct expression *argument = call->operands; argument; argument = argument->next) {
         given++;
     }
-    if (given != count) {
+    bool has_empty_parentheses = given == 0 && call->end[-1].kind == TOKEN_CLOSE; // reported
+    if (given != count && !has_empty_parentheses) {
         REPORT(checker, call->first, "'%s' takes %d argument%s, not %d", name, count,
                count == 1 ? "" : "s", given);
+        advise_on_call(checker, call);
     }
     check_each_operand(checker, call);
     return given == count;
@@ -80,14 +97,23 @@ void check_argument(struct checker *checker, struct expression *argument,
 static void check_arguments(struct checker *checker, struct expression *call,
                             const struct routine *routine)
 {
+    if (routine->is_damaged) {
+        check_each_operand(checker, call);
+        return;
+    }
     if (!check_argument_count(checker, call, routine->name, routine->parameter_count)) {
         return;
     }
     const struct symbol *parameter = routine->variables.first;
     for (struct expression *argument = call->operands; argument; argument = argument->next) {
+        unsigned errors = checker->unit->errors;
         check_argument(
             checker, argument, parameter,
             unit_format(checker->unit, "the argument for '%s'", parameter->token->spelling));
+        if (checker->unit->errors > errors) {
+            advise_on_call(checker, call);
+        }
+        check_text_trap(checker, argument, parameter);
         parameter = parameter->next;
     }
 }
@@ -113,6 +139,9 @@ static bool may_call(struct checker *checker, const struct expression *callee, b
         if (callee->type->kind != TYPE_ERROR) {
             REPORT(checker, callee->first, "this is not a %s",
                    as_function ? "function" : "procedure");
+            ADVISE(checker, callee->type->index       ? "round-index"
+                            : is_system(callee->type) ? "assigned-component"
+                                                      : NULL);
         }
         return false;
     }
@@ -123,6 +152,7 @@ static bool may_call(struct checker *checker, const struct expression *callee, b
                                         : symbol->routine->kind == BLOCK_FUNCTION;
     if (fault) {
         REPORT(checker, callee->token, "'%s' cannot be called here: %s", name, fault);
+        ADVISE(checker, symbol->is_entry && !callee->base ? "own-entry" : NULL);
     } else if (is_function != as_function) {
         REPORT(checker, callee->token,
                is_function ? "'%s' is a function, and its value must be used"
@@ -157,6 +187,13 @@ void check_init(struct checker *checker, struct expression *call)
         }
         check_each_operand(checker, call);
         return;
+    }
+    const struct expression *whole = object;
+    while (whole->kind != EXPRESSION_VARIABLE && whole->base) {
+        whole = whole->base;
+    }
+    if (whole->kind == EXPRESSION_VARIABLE) {
+        whole->symbol->is_initialized = true;
     }
     if (object->path.from_parameter && !object->path.from_with) {
         REPORT(

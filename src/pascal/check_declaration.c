@@ -156,4 +156,8 @@ void check_program(struct unit *unit, struct program *program, const struct prog
     }
     check_block(&checker, main);
     check_nothing_is_awaited(&checker, model);
+    for (const struct routine *owner = model->routines; owner && unit->errors == 0;
+         owner = owner->next_with_body) {
+        check_init_traps(&checker, owner);
+    }
 }

@@ -1,4 +1,6 @@
 // Operands: names, the parts of variables, and sets. Anything wrong gets the error type.
+#include <string.h>
+
 #include "pascal/checker.h"
 
 static struct expression *copy_node(struct checker *checker, const struct expression *node)
@@ -47,11 +49,24 @@ static void check_name(struct checker *checker, struct expression *node)
         node->type = symbol->type;
         node->value = symbol->value;
     } else if (symbol->kind == SYMBOL_TYPE) {
-        REPORT(checker, node->token, "'%s' is a type, and has no value", node->token->spelling);
+        if (!node->token->name->is_doubtful) {
+            REPORT(checker, node->token, "'%s' is a type, and has no value", node->token->spelling);
+            ADVISE(checker, is_system(symbol->type)             ? "type-as-value"
+                            : node->token[1].kind == TOKEN_OPEN ? "type-cast"
+                                                                : NULL);
+        }
     } else {
         node->kind = EXPRESSION_ROUTINE;
         node->symbol = symbol;
     }
+}
+
+const char *habit_of_member(struct checker *checker, const struct type *type,
+                            const struct token *member)
+{
+    const char *name = type->kind == TYPE_PROCESS ? "PROCESS" : type_text(checker, type);
+    return unit_format(checker->unit, "%s.%s", intern(checker->unit, name, strlen(name))->text,
+                       member->name->text);
 }
 
 static void check_field(struct checker *checker, struct expression *node)
@@ -64,9 +79,15 @@ static void check_field(struct checker *checker, struct expression *node)
     } else if (is_system(type) && find_in(checker, type->scope, node->token->name)) {
         REPORT(checker, node->token, "no access to '%s': it is not an ENTRY of %s", name,
                type_text(checker, type));
-    } else if (type->kind != TYPE_ERROR) {
+        ADVISE(checker, find_in(checker, type->scope, node->token->name)->kind == SYMBOL_ROUTINE
+                            ? "entry-routine"
+                        : type->kind == TYPE_MONITOR ? "entry-variable"
+                                                     : NULL);
+    } else if (type->kind != TYPE_ERROR && !node->token->name->is_doubtful) {
         REPORT(checker, node->token, "%s has no %s '%s'", type_text(checker, type),
                is_system(type) ? "entry" : "field", name);
+        ADVISE(checker, habit_of_member(checker, type, node->token));
+        suggest_name(checker, node->token, type);
     }
 }
 

@@ -43,8 +43,8 @@ static enum vm_opcode opcode_for(const struct operation *operation, const struct
         ->opcodes[operation->compares && is_ordinal(type) ? ORDINALS : classes[type->kind]];
 }
 
-static const char *hint_for(enum token_kind token, const struct type *left,
-                            const struct type *right)
+static const char *explanation(enum token_kind token, const struct type *left,
+                               const struct type *right)
 {
     bool has_real = left->kind == TYPE_REAL || right->kind == TYPE_REAL;
     bool has_integer = left->kind == TYPE_INTEGER || right->kind == TYPE_INTEGER;
@@ -85,7 +85,12 @@ static struct type *combine(struct checker *checker, const struct type *left,
         }
     }
     REPORT(checker, token, "'%s' cannot be applied to %s and %s%s", token_text(token->kind),
-           type_text(checker, left), type_text(checker, right), hint_for(token->kind, left, right));
+           type_text(checker, left), type_text(checker, right),
+           explanation(token->kind, left, right));
+    ADVISE(checker,
+           token->kind == TOKEN_PLUS && (left->kind == TYPE_STRING || right->kind == TYPE_STRING)
+               ? "string-join"
+               : NULL);
     return checker->error;
 }
 

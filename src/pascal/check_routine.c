@@ -86,6 +86,9 @@ void check_parameters(struct checker *checker, const struct declaration *list)
         const char *fault = parameter_fault(owner, list, first->type);
         if (fault) {
             REPORT(checker, first->token, "%s", fault);
+            ADVISE(checker, list->type->kind != SYNTAX_NAME                    ? "parameter-type"
+                            : is_system_type(owner) && !is_system(first->type) ? "outer-variable"
+                                                                               : NULL);
         }
         for (struct symbol *symbol = first; symbol; symbol = symbol->next) {
             symbol->is_parameter = true;
@@ -106,10 +109,11 @@ static void check_result(struct checker *checker, const struct block *block)
 {
     struct routine *routine = checker->routine;
     struct type *type = block->result ? check_type_name(checker, block->result) : checker->error;
-    if (!block->result) {
+    if (!block->result && !block->is_damaged) {
         REPORT(checker, block->name, "the function '%s' needs a result type", routine->name);
     } else if (is_structured(type) || type->kind == TYPE_SET || type->kind == TYPE_QUEUE) {
         REPORT(checker, block->result, "a function cannot return %s", type_text(checker, type));
+        ADVISE(checker, "function-result");
         type = checker->error;
     }
     routine->result = NEW(checker->unit, struct symbol);
@@ -182,6 +186,7 @@ void check_routine(struct checker *checker, const struct block *block, bool is_p
     }
     struct routine *routine = find_or_declare(checker, block);
     routine->awaits_body = block->is_forward;
+    routine->is_damaged |= block->is_damaged;
     routine->is_prefix = is_prefix;
     routine->number = is_prefix ? checker->prefix_count++ : 0;
     checker->routine = routine;
@@ -229,6 +234,7 @@ struct type *check_system_type(struct checker *checker, const struct block *bloc
     if (block->stack_reserve && block->kind != BLOCK_PROCESS) {
         REPORT(checker, block->stack_reserve, "only a process can ask for more stack");
     }
+    routine->is_damaged = block->is_damaged;
     routine->stack_reserve = block->stack_reserve ? block->stack_reserve->value : 0;
     checker->routine = checker->system = routine;
     routine->scope = open_scope(checker);

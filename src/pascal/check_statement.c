@@ -40,8 +40,12 @@ static void check_assignment(struct checker *checker, struct statement *statemen
     if (is_writable && subject->type->holds & HOLDS_ACTIVE) {
         REPORT(checker, subject->first,
                "queues, classes, monitors and processes cannot be assigned");
-    } else if (is_writable) {
-        require_type(checker, statement->value->first, "the value assigned", subject->type, type);
+        ADVISE(checker, "assigned-component");
+    } else if (is_writable && !require_type(checker, statement->value->first, "the value assigned",
+                                            subject->type, type)) {
+        ADVISE(checker, subject->type->kind == TYPE_STRING && type->kind == TYPE_STRING
+                            ? "string-length"
+                            : NULL);
     }
 }
 
@@ -172,4 +176,5 @@ void check_statement(struct checker *checker, struct statement *statement)
         check_list(checker, statement->body);
         check_list(checker, statement->otherwise);
     }
+    check_statement_traps(checker, statement);
 }

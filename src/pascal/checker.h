@@ -22,6 +22,7 @@ struct checker {
     int prefix_count;
     int type_count;
     struct routine *declared;
+    struct symbol *latest; // of all symbols
     struct type **types_end;
     struct routine **routines_end;
     struct symbol **constants_end;
@@ -30,6 +31,7 @@ struct checker {
 
 #define REPORT(checker, token, ...) error_at((checker)->unit, (token)->position, __VA_ARGS__)
 #define WARN(checker, token, ...) warning_at((checker)->unit, (token)->position, __VA_ARGS__)
+#define ADVISE(checker, habit) advise((checker)->unit, habit)
 
 // scope.c
 struct scope *open_scope(struct checker *checker);
@@ -45,6 +47,10 @@ struct symbol *find_visible(const struct checker *checker, const struct name *na
                             struct symbol **with);
 // Like find_visible, but reports a name that is unknown or out of reach, and gives NULL.
 struct symbol *resolve(struct checker *checker, const struct token *name, struct symbol **with);
+bool is_from_library(const struct checker *checker, const struct symbol *symbol);
+// For the diagnostic just made: names a member of `type`, or else a visible name, that is much
+// alike.
+void suggest_name(struct checker *checker, const struct token *name, const struct type *type);
 void append_symbol(struct symbol_list *list, struct symbol *symbol);
 
 // types.c
@@ -79,6 +85,8 @@ struct type *check_system_type(struct checker *checker, const struct block *bloc
 // check_expression.c and check_operator.c
 void check_designator(struct checker *checker, struct expression *expression);
 struct type *check_value(struct checker *checker, struct expression *expression);
+const char *habit_of_member(struct checker *checker, const struct type *type,
+                            const struct token *member);
 bool require_writable(struct checker *checker, const struct expression *expression);
 void check_unary(struct checker *checker, struct expression *expression);
 void check_chain(struct checker *checker, struct expression *expression);
@@ -86,6 +94,8 @@ void check_chain(struct checker *checker, struct expression *expression);
 // check_call.c and standard.c
 void check_call(struct checker *checker, struct expression *call, bool as_function);
 void check_init(struct checker *checker, struct expression *call);
+// For the error just reported in a call: the hint for a routine that has another meaning elsewhere.
+void advise_on_call(struct checker *checker, const struct expression *call);
 bool check_argument_count(struct checker *checker, struct expression *call, const char *name,
                           int count);
 void check_argument(struct checker *checker, struct expression *argument,
@@ -96,3 +106,9 @@ void check_standard_call(struct checker *checker, struct expression *call);
 
 // check_statement.c
 void check_statement(struct checker *checker, struct statement *statement);
+
+// check_traps.c. Each comes after the checks of what it is given.
+void check_statement_traps(struct checker *checker, struct statement *statement);
+void check_text_trap(struct checker *checker, const struct expression *argument,
+                     const struct symbol *parameter);
+void check_init_traps(struct checker *checker, const struct routine *owner);

@@ -40,6 +40,7 @@ static struct attempt *attempt_reading(const struct pascal_result *result, struc
     unit_init(unit, reading.concurrent);
     unit->sources = &result->debug;
     attempt->tokens = scan(unit, buffer_string(&result->joined), false);
+    repair_tokens(unit, &attempt->tokens, reading.form);
     if (parse_program(unit, attempt->tokens, reading.form, &program)) {
         if (reading.supply_prefix) {
             attempt->prefix_tokens = scan(unit, pascal_standard_prefix, true);

@@ -1,22 +1,10 @@
 // The compiler's ways to and from the host's files. The compiler itself opens none.
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/text.h"
 #include "pascal/compiler.h"
-
-enum { END_OF_MEDIUM = 25 };
-
-// In UTF-16, where NULs come early, the byte 25 can be half of a character.
-static size_t length_before_em(const struct buffer *content)
-{
-    const uint8_t *end =
-        content->data ? memchr(content->data, END_OF_MEDIUM, content->length) : NULL;
-    size_t length = end ? (size_t)(end - content->data) : 0;
-    return end && !memchr(content->data, 0, length) ? length : content->length;
-}
 
 bool pascal_read_source(const char *path, struct buffer *text, struct error *error)
 {
@@ -25,8 +13,7 @@ bool pascal_read_source(const char *path, struct buffer *text, struct error *err
     if (ok && code_file_recognize(content.data, content.length)) {
         ok = FAIL(error, "%s: this is compiled code, not a source text", path);
     }
-    ok = ok &&
-         text_decode(path, buffer_string(&content), length_before_em(&content), 0, text, error);
+    ok = ok && text_decode(path, buffer_string(&content), content.length, TEXT_TO_EM, text, error);
     buffer_free(&content);
     return ok;
 }

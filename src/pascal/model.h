@@ -99,6 +99,7 @@ struct symbol {
     bool is_parameter;
     bool is_var;
     bool is_universal;
+    bool is_initialized; // an INIT names it, or a part of it
     struct path path;
     struct variant *variant; // that a field is in
     int cleared_size;        // what assigning to a tag field zeroes, so that no pointer dangles
@@ -108,6 +109,7 @@ struct symbol {
     struct symbol *next; // in a symbol_list
     struct symbol *next_in_bucket;
     struct symbol *next_constant;
+    struct symbol *earlier; // among all
 };
 
 // The scope of a WITH statement has no symbols of its own, but opens those of its variable.
@@ -131,6 +133,7 @@ struct routine {
     int stack_reserve;
     bool is_entry;
     bool is_prefix;
+    bool is_damaged;       // as its block
     bool awaits_body;      // after FORWARD, or a mention in a program's interface
     bool clears_variables; // because there are pointers among them
     int number;            // among the prefix routines, or among those with a body

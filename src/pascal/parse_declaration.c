@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "pascal/parser.h"
 
 // The sections of a block, in the order in which they must come.
@@ -13,27 +15,36 @@ static struct block *start_block(struct parser *parser, enum block_kind kind)
     return block;
 }
 
-// Ends a declaration that began at `start`, recovering if it has failed.
-static void end_declaration(struct parser *parser, const struct token *start)
+// Ends a declaration that began at `start`, recovering if it has failed. Returns whether it had
+// not.
+static bool end_declaration(struct parser *parser, const struct token *start)
 {
-    if (accept_token(parser, TOKEN_SEMICOLON)) {
-        return;
-    }
+    bool is_whole = !parser->failed;
     enum token_kind kind = peek(parser);
-    if (starts_section(kind) || kind == TOKEN_BEGIN ||
-        (kind == TOKEN_IDENTIFIER &&
-         parser->token->position.line > parser->token[-1].position.line)) {
+    if (accept_token(parser, TOKEN_SEMICOLON)) {
+        return true;
+    }
+    if (kind == TOKEN_PERIOD && parser->token[-1].kind == TOKEN_END) {
+        complain(parser, parser->token->position,
+                 "this END. ends the program before its main block", "early-period");
+        next_token(parser);
+        parser->last_fault = parser->token;
+    } else if (starts_section(kind) || kind == TOKEN_BEGIN || kind == TOKEN_END_OF_TEXT ||
+               (kind == TOKEN_IDENTIFIER && is_on_new_line(parser->token))) {
         missing_semicolon(parser);
     } else {
         fail_expecting(parser, "';'");
-        skip_declaration(parser, start);
+        skip_declaration(parser,
+                         is_whole && parser->token[-1].kind == TOKEN_END ? parser->token : start);
     }
+    return is_whole;
 }
 
 static struct declaration *parse_parameters(struct parser *parser)
 {
     struct declaration *list = NULL;
-    if (accept_token(parser, TOKEN_OPEN)) {
+    if (!accept_empty_parentheses(parser, "a heading with no parameters has no parentheses") &&
+        accept_token(parser, TOKEN_OPEN)) {
         struct declaration **link = &list;
         do {
             bool is_var = accept_token(parser, TOKEN_VAR);
@@ -43,7 +54,19 @@ static struct declaration *parse_parameters(struct parser *parser)
         } while (accept_separator(parser, TOKEN_CLOSE));
         expect_token(parser, TOKEN_CLOSE);
     }
-    return list;
+    return parser->failed ? NULL : list;
+}
+
+// (input, output)
+static bool names_files(const struct token *token)
+{
+    if (token->kind != TOKEN_OPEN) {
+        return false;
+    }
+    do {
+        token++;
+    } while (token->kind == TOKEN_IDENTIFIER || token->kind == TOKEN_COMMA);
+    return token->kind == TOKEN_CLOSE;
 }
 
 static struct block *parse_heading(struct parser *parser, enum block_kind kind)
@@ -52,13 +75,22 @@ static struct block *parse_heading(struct parser *parser, enum block_kind kind)
     next_token(parser);
     block->is_entry = kind != BLOCK_PROGRAM && accept_token(parser, TOKEN_ENTRY);
     block->name = expect_token(parser, TOKEN_IDENTIFIER);
+    if (parser->failed) {
+        block->name = NULL;
+    }
+    if (kind == BLOCK_MAIN && names_files(parser->token)) {
+        fail(parser, "a program's parameters need types", "program-parameters");
+    }
     block->parameters = parse_parameters(parser);
     // A function that was declared FORWARD comes again with its name alone.
     if (kind == BLOCK_FUNCTION && (block->parameters || peek(parser) != TOKEN_SEMICOLON)) {
         expect_token(parser, TOKEN_COLON);
         block->result = expect_token(parser, TOKEN_IDENTIFIER);
     }
-    end_declaration(parser, block->first);
+    if (!end_declaration(parser, block->first)) {
+        block->is_damaged = true;
+        block->result = NULL;
+    }
     return block;
 }
 
@@ -74,31 +106,36 @@ static struct declaration *parse_routine(struct parser *parser, bool heading_onl
     if (keyword == TOKEN_PROGRAM) {
         if (accept_token(parser, TOKEN_ENTRY)) {
             block->interface = parse_names(parser);
-            end_declaration(parser, parser->token);
+            block->interface.count *= end_declaration(parser, block->interface.first);
         }
     } else if (!heading_only) {
         block->is_forward = accept_token(parser, TOKEN_FORWARD);
-        if (parser->unit->concurrent && peek(parser) == TOKEN_IDENTIFIER &&
-            parser->token->name == intern(parser->unit, "FORWARD", sizeof "FORWARD" - 1)) {
-            fail(parser, "Concurrent Pascal has no FORWARD, since it forbids recursion");
+        if (peek(parser) == TOKEN_IDENTIFIER && strcmp(parser->token->name->text, "FORWARD") == 0) {
+            complain(parser, parser->token->position,
+                     "Concurrent Pascal has no FORWARD, since it forbids recursion", NULL);
+            next_token(parser);
+            block->is_forward = true;
+            block->name = NULL;
         }
         if (!block->is_forward) {
             parse_block(parser, block);
         }
         end_declaration(parser, parser->token);
     }
-    return declaration;
+    return block->name ? declaration : NULL;
 }
 
-struct block *parse_system_type(struct parser *parser)
+struct block *parse_system_type(struct parser *parser, bool has_name)
 {
     enum token_kind keyword = peek(parser);
     struct block *block = start_block(parser, keyword == TOKEN_CLASS     ? BLOCK_CLASS
                                               : keyword == TOKEN_MONITOR ? BLOCK_MONITOR
                                                                          : BLOCK_PROCESS);
     next_token(parser);
+    block->name = has_name ? next_token(parser) : NULL;
     block->parameters = parse_parameters(parser);
     if (parser->failed) {
+        block->is_damaged = true;
         skip_declaration(parser, block->first);
     }
     accept_token(parser, TOKEN_SEMICOLON);
@@ -113,91 +150,233 @@ static struct declaration *parse_definition(struct parser *parser, enum token_ki
 {
     struct declaration *declaration = NEW(parser->unit, struct declaration);
     declaration->names = (struct token_list){expect_token(parser, TOKEN_IDENTIFIER), 1};
+    if (keyword == TOKEN_CONST && peek(parser) == TOKEN_COLON &&
+        parser->token[1].kind == TOKEN_IDENTIFIER && parser->token[2].kind == TOKEN_EQUAL) {
+        fail(parser, "a constant is declared without a type", "typed-constant");
+    }
     expect_token(parser, TOKEN_EQUAL);
     if (keyword == TOKEN_CONST) {
         declaration->kind = DECLARE_CONSTANT;
-        declaration->constant = parse_constant(parser);
+        const struct token *text =
+            peek(parser) == TOKEN_SEMICOLON ? accept_quoted_text(parser) : NULL;
+        declaration->constant = text ? text : parse_constant(parser);
     } else {
         declaration->kind = DECLARE_TYPE;
+        parser->defined = spelling_of(declaration->names.first);
         declaration->type = parse_type(parser);
     }
     return declaration;
 }
 
 // After CONST, TYPE or VAR. Returns the new end of the list.
-static struct declaration **parse_section(struct parser *parser, struct declaration **link)
+static struct declaration **parse_section(struct parser *parser, enum token_kind keyword,
+                                          struct declaration **link)
 {
-    enum token_kind keyword = next_token(parser)->kind;
     do {
         const struct token *start = parser->token;
+        struct declaration *declaration;
         if (keyword == TOKEN_VAR) {
             bool is_entry = accept_token(parser, TOKEN_ENTRY);
-            *link = parse_variables(parser);
-            (*link)->is_entry = is_entry;
+            parser->defined = spelling_of(parser->token);
+            declaration = parse_variables(parser);
+            declaration->is_entry = is_entry;
+            if (peek(parser) == TOKEN_EQUAL || peek(parser) == TOKEN_BECOMES) {
+                complain(parser, parser->token->position, expectation(parser, "';'"),
+                         "initial-value");
+            }
         } else {
-            *link = parse_definition(parser, keyword);
+            declaration = parse_definition(parser, keyword);
         }
-        link = &(*link)->next;
-        end_declaration(parser, start);
+        if (end_declaration(parser, start)) {
+            *link = declaration;
+            link = &declaration->next;
+        }
     } while (peek(parser) == TOKEN_IDENTIFIER ||
              (keyword == TOKEN_VAR && peek(parser) == TOKEN_ENTRY));
     return link;
 }
 
-static struct declaration *parse_declarations(struct parser *parser, bool is_prefix)
+// MONITOR name; ... as the textbooks have it.
+static struct declaration *parse_named_system_type(struct parser *parser)
+{
+    const struct token *start = parser->token;
+    struct declaration *declaration = NEW(parser->unit, struct declaration);
+    complain(parser, start->position,
+             unit_format(parser->unit, "expected 'TYPE %s = %s'", start[1].spelling,
+                         token_text(start->kind)),
+             "system-type");
+    doubt_names(parser, start, start + 2);
+    parser->defined = start[1].spelling;
+    declaration->kind = DECLARE_TYPE;
+    declaration->names = (struct token_list){start + 1, 1};
+    declaration->type = NEW(parser->unit, struct type_syntax);
+    *declaration->type = (struct type_syntax){
+        .kind = SYNTAX_SYSTEM, .first = start, .block = parse_system_type(parser, true)};
+    return end_declaration(parser, start) ? declaration : NULL;
+}
+
+// A PROGRAM of the initial process declares a sequential program, and comes after its variables.
+static bool is_program_heading(const struct parser *parser)
+{
+    const struct token *token = parser->token;
+    if (!parser->unit->concurrent || token->kind != TOKEN_PROGRAM ||
+        token[1].kind != TOKEN_IDENTIFIER) {
+        return false;
+    }
+    enum token_kind next = token[2].kind == TOKEN_SEMICOLON ? token[3].kind : token[2].kind;
+    return names_files(token + 2) || next == TOKEN_CONST || next == TOKEN_TYPE ||
+           next == TOKEN_VAR || starts_system_type(next) ||
+           (next == TOKEN_IDENTIFIER && token[2].kind == TOKEN_SEMICOLON);
+}
+
+// Skips what starts no declaration. Of a long stretch, only the beginning is reported.
+static void skip_stray_tokens(struct parser *parser, const struct token **stretch_end)
+{
+    const struct token *start = parser->token;
+    bool after_end = start - parser->tokens > 1 && start[-2].kind == TOKEN_END &&
+                     !habit_of_word(parser->unit, start);
+    if (start != *stretch_end) {
+        suspect(parser, expectation(parser, "a declaration or 'BEGIN'"),
+                after_end ? "early-end" : NULL);
+    }
+    next_token(parser);
+    skip_declaration(parser, start);
+    *stretch_end = parser->token;
+}
+
+// The section that `name =` or `name:` would belong to.
+static enum token_kind section_of(const struct token *token)
+{
+    if (token->kind != TOKEN_IDENTIFIER) {
+        return TOKEN_NONE;
+    }
+    if (token[1].kind == TOKEN_EQUAL) {
+        return starts_constant(token[2].kind) && token[3].kind == TOKEN_SEMICOLON &&
+                       token[2].kind != TOKEN_IDENTIFIER
+                   ? TOKEN_CONST
+                   : TOKEN_TYPE;
+    }
+    return token[1].kind == TOKEN_COLON || token[1].kind == TOKEN_COMMA ? TOKEN_VAR : TOKEN_NONE;
+}
+
+static void enter_section(struct parser *parser, enum token_kind keyword, enum section *reached)
+{
+    enum section section = keyword == TOKEN_CONST || keyword == TOKEN_TYPE ? DEFINITIONS
+                           : keyword == TOKEN_VAR                          ? VARIABLES
+                                                                           : ROUTINES;
+    if (section < *reached || (section == VARIABLES && *reached == VARIABLES)) {
+        suspect(parser, "out of order: constants and types come first, then one VAR, then routines",
+                NULL);
+    }
+    *reached = section;
+}
+
+static struct declaration *parse_declarations(struct parser *parser, bool is_prefix,
+                                              const char *system_type)
 {
     struct declaration *list = NULL;
     struct declaration **link = &list;
     enum section reached = DEFINITIONS;
-    while (starts_section(peek(parser))) {
+    const struct token *stretch_end = NULL;
+    for (;;) {
         enum token_kind keyword = peek(parser);
-        if (is_prefix && (keyword == TOKEN_PROGRAM || keyword == TOKEN_VAR)) {
-            break;
+        parser->system_type = system_type;
+        if (keyword == TOKEN_NONE || keyword == TOKEN_BEGIN || keyword == TOKEN_END_OF_TEXT ||
+            (is_prefix && (keyword == TOKEN_PROGRAM || keyword == TOKEN_VAR))) {
+            return list;
         }
-        enum section section = keyword == TOKEN_CONST || keyword == TOKEN_TYPE ? DEFINITIONS
-                               : keyword == TOKEN_VAR                          ? VARIABLES
-                                                                               : ROUTINES;
-        if (section < reached || (section == VARIABLES && reached == VARIABLES)) {
-            complain(parser, parser->token->position,
-                     "out of order: constants and types come first, then one VAR, then routines");
-        }
-        reached = section;
-        if (section == ROUTINES) {
+        if (is_program_heading(parser)) {
+            complain(parser, parser->token->position, "a concurrent program has no PROGRAM heading",
+                     "program-heading");
+            parser->token += 2;
+            skip_declaration(parser, parser->token);
+        } else if (keyword == TOKEN_CONST || keyword == TOKEN_TYPE || keyword == TOKEN_VAR) {
+            enter_section(parser, keyword, &reached);
+            link = parse_section(parser, next_token(parser)->kind, link);
+        } else if (starts_section(keyword)) {
+            enter_section(parser, keyword, &reached);
             *link = parse_routine(parser, is_prefix);
-            link = &(*link)->next;
+            link = *link ? &(*link)->next : link;
+        } else if (starts_system_type(keyword) && parser->token[1].kind == TOKEN_IDENTIFIER) {
+            *link = parse_named_system_type(parser);
+            link = *link ? &(*link)->next : link;
+        } else if (parser->token == stretch_end && section_of(parser->token)) {
+            link = parse_section(parser, section_of(parser->token), link);
         } else {
-            link = parse_section(parser, link);
+            skip_stray_tokens(parser, &stretch_end);
         }
     }
-    return list;
 }
 
 static void parse_block(struct parser *parser, struct block *block)
 {
     int depth = parser->depth;
+    bool is_main = depth == 0;
+    const char *system_type =
+        !is_main && starts_system_type(block->first->kind) ? parser->defined : NULL;
+    const char *outer = parser->system_type;
     descend(parser);
-    block->declarations = parse_declarations(parser, false);
+    block->declarations = parse_declarations(parser, false, system_type);
+    parser->system_type = NULL;
+    if (peek(parser) == TOKEN_END_OF_TEXT && is_main) {
+        complain(parser, parser->token->position,
+                 "the text ends before its main block, BEGIN ... END.", "main-block");
+    } else if (peek(parser) == TOKEN_END_OF_TEXT) {
+        complain(parser, parser->token->position, expectation(parser, "a declaration or 'BEGIN'"),
+                 system_type ? "initial-statement" : NULL);
+    }
     block->body = parse_body(parser);
+    parser->system_type = outer;
     ascend(parser, depth);
+}
+
+static bool parse_text(struct parser *parser, enum program_form form, struct program *program)
+{
+    *program = (struct program){0};
+    program->main = start_block(parser, parser->unit->concurrent ? BLOCK_PROCESS : BLOCK_MAIN);
+    if (form != FORM_BLOCK) {
+        program->prefix = parse_declarations(parser, true, NULL);
+        if (peek(parser) == TOKEN_PROGRAM) {
+            program->main = parse_heading(parser, BLOCK_MAIN);
+        } else {
+            fail_expecting(parser, "'PROGRAM' after the prefix");
+        }
+    }
+    if (form != FORM_PREFIX) {
+        parse_block(parser, program->main);
+        if (!parser->failed && !accept_token(parser, TOKEN_PERIOD)) {
+            bool has_more = parser->token->kind != TOKEN_END_OF_TEXT &&
+                            parser->token[1].kind != TOKEN_END_OF_TEXT;
+            suspect(parser, expectation(parser, "'.' at the program's end"),
+                    has_more ? "early-end" : NULL);
+            // What has not been read may be most of the program.
+            while (parser->trial && next_token(parser)->kind != TOKEN_END_OF_TEXT) {
+                parser->trial->cost += LOSS_COST;
+            }
+            parser->losses += has_more ? LOSS_LIMIT : 0;
+        }
+    }
+    return !parser->failed && parser->losses < LOSS_LIMIT;
 }
 
 bool parse_program(struct unit *unit, const struct token *tokens, enum program_form form,
                    struct program *program)
 {
-    struct parser parser = {.unit = unit, .token = tokens};
-    *program = (struct program){0};
-    program->main = start_block(&parser, unit->concurrent ? BLOCK_PROCESS : BLOCK_MAIN);
-    if (form != FORM_BLOCK) {
-        program->prefix = parse_declarations(&parser, true);
-        if (peek(&parser) == TOKEN_PROGRAM) {
-            program->main = parse_heading(&parser, BLOCK_MAIN);
-        } else {
-            fail_expecting(&parser, "'PROGRAM' after the prefix");
-        }
-    }
-    if (form != FORM_PREFIX) {
-        parse_block(&parser, program->main);
-        expect_token(&parser, TOKEN_PERIOD);
-    }
-    return !parser.failed && !parser.lost_declarations;
+    return parse_text(&(struct parser){.unit = unit, .tokens = tokens, .token = tokens}, form,
+                      program);
+}
+
+struct trial parse_on_trial(struct unit *unit, const struct token *tokens, enum program_form form,
+                            size_t floor)
+{
+    struct unit scratch = {.concurrent = unit->concurrent, .sources = unit->sources};
+    struct trial trial = {.floor = floor};
+    struct program program;
+    parse_text(
+        &(struct parser){.unit = &scratch, .tokens = tokens, .token = tokens, .trial = &trial},
+        form, &program);
+    trial.message = trial.message ? unit_format(unit, "%s", trial.message) : NULL;
+    trial.habit = trial.habit ? unit_format(unit, "%s", trial.habit) : NULL;
+    unit_free(&scratch);
+    return trial;
 }

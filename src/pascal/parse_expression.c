@@ -68,15 +68,16 @@ struct expression *parse_designator(struct parser *parser)
 struct expression *parse_call(struct parser *parser, struct expression *callee)
 {
     struct expression *node = start_node(parser, EXPRESSION_CALL, callee);
-    if (accept_token(parser, TOKEN_OPEN)) {
-        if (peek(parser) == TOKEN_CLOSE) {
-            fail(parser, "a call with no arguments has no parentheses");
-        }
+    if (!accept_empty_parentheses(parser, "a call with no arguments has no parentheses") &&
+        accept_token(parser, TOKEN_OPEN)) {
         struct expression **link = &node->operands;
         do {
             *link = parse_expression(parser);
             link = &(*link)->next;
         } while (accept_token(parser, TOKEN_COMMA));
+        if (peek(parser) == TOKEN_COLON) {
+            fail(parser, expectation(parser, "',' or ')'"), "field-width");
+        }
         expect_token(parser, TOKEN_CLOSE);
     }
     return finish(parser, node);
@@ -93,7 +94,7 @@ static void parse_members(struct parser *parser, struct expression *set)
         link = &(*link)->next;
     } while (accept_token(parser, TOKEN_COMMA));
     if (peek(parser) == TOKEN_RANGE) {
-        fail(parser, "a set has no ranges in this Pascal: list its members");
+        fail(parser, "a set has no ranges in this Pascal: list its members", NULL);
     }
     expect_token(parser, TOKEN_CLOSE_BRACKET);
 }
@@ -120,8 +121,14 @@ static struct expression *parse_factor(struct parser *parser)
         node->kind = EXPRESSION_UNARY;
         node->base = parse_factor(parser);
         ascend(parser, depth);
+    } else if (peek(parser) == TOKEN_MINUS) {
+        fail(parser, expectation(parser, "an operand"), "inner-sign");
     } else {
-        fail_expecting(parser, "an operand");
+        const struct token *text = accept_quoted_text(parser);
+        node->token = text ? text : node->token;
+        if (!text) {
+            fail_expecting(parser, "an operand");
+        }
     }
     return finish(parser, node);
 }
@@ -166,7 +173,7 @@ static struct expression *parse_level(struct parser *parser, enum precedence lev
     struct expression **link = &chain->operands;
     while (precedence_of(peek(parser)) == level) {
         if (level == RELATION && link != &chain->operands) {
-            fail(parser, "comparisons need parentheses around them to be combined");
+            fail(parser, "comparisons need parentheses around them to be combined", NULL);
         }
         next_token(parser);
         struct expression *operand = parse_operand(parser, level);

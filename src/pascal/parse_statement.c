@@ -23,34 +23,73 @@ static bool ends_list(enum token_kind kind)
            starts_section(kind);
 }
 
-static bool is_on_new_line(const struct token *token)
-{
-    return token->position.line > token[-1].position.line;
-}
-
 // Checks what follows a statement in a list. A semicolon forgotten at a line's end is assumed.
 static void check_follower(struct parser *parser, const struct statement *statement)
 {
     enum token_kind kind = peek(parser);
-    if (parser->failed || kind == TOKEN_SEMICOLON || ends_list(kind)) {
+    if (parser->failed || kind == TOKEN_SEMICOLON ||
+        (ends_list(kind) && (!starts_section(kind) || is_on_new_line(parser->token) ||
+                             parser->token[-1].kind == TOKEN_END))) {
         return;
     }
-    if (starts_statement(kind) && is_on_new_line(parser->token)) {
+    if (starts_statement(kind) && is_on_new_line(parser->token) &&
+        !habit_of_word(parser->unit, parser->token)) {
         missing_semicolon(parser);
     } else if (statement->kind != STATEMENT_EMPTY) {
         fail_expecting(parser, "';'");
     } else if (kind == TOKEN_ELSE) {
-        fail(parser, "this ELSE has no IF: a ';' before it ends the IF statement");
+        fail(parser, "this ELSE has no IF: a ';' before it ends the IF statement", NULL);
+    } else if (kind == TOKEN_DO) {
+        suspect(parser, expectation(parser, "a statement"), "do-while");
+        parser->failed = true;
     } else {
         fail_expecting(parser, "a statement");
     }
 }
 
-static struct statement *parse_statements(struct parser *parser, enum token_kind closer)
+// A VAR that is indented like a statement, unlike one that follows a missing END.
+static bool is_inner_variable(const struct parser *parser, const struct token *opener)
 {
+    return peek(parser) == TOKEN_VAR &&
+           (parser->token->position.column > opener->indent &&
+            (is_on_new_line(parser->token) || parser->token == opener + 1));
+}
+
+// A list that lacks its closer ends where it is, so that what follows is read rightly.
+static bool close_list(struct parser *parser, const struct token *opener, enum token_kind closer)
+{
+    const struct token *token = parser->token;
+    if (accept_token(parser, closer)) {
+        if (!parser->unclosed && is_on_new_line(token) && token->indent < opener->indent) {
+            parser->unclosed = opener;
+        }
+        return true;
+    }
+    if (!parser->failed) {
+        const struct token *open =
+            parser->unclosed && closer == TOKEN_END ? parser->unclosed : opener;
+        const char *place = unit_place(parser->unit, open->position, token->position);
+        suspect(parser,
+                expectation(parser, unit_format(parser->unit, "'%s' for the %s %s",
+                                                token_text(closer), token_text(open->kind), place)),
+                NULL);
+    }
+    return false;
+}
+
+// After the word that opens the list.
+static struct statement *parse_statements(struct parser *parser)
+{
+    const struct token *opener = parser->token - 1;
     struct statement *list = NULL;
     struct statement **link = &list;
-    while (!parser->failed && !ends_list(peek(parser))) {
+    while (!parser->failed && (!ends_list(peek(parser)) || is_inner_variable(parser, opener))) {
+        if (peek(parser) == TOKEN_VAR) {
+            fail(parser, "a variable cannot be declared among statements", "inner-variable");
+        }
+        if (peek(parser) == TOKEN_BEGIN && parser->token->position.column <= opener->indent) {
+            parser->outdented = parser->token;
+        }
         struct statement *statement = parse_statement(parser);
         check_follower(parser, statement);
         if (parser->failed) {
@@ -61,7 +100,9 @@ static struct statement *parse_statements(struct parser *parser, enum token_kind
         }
         accept_token(parser, TOKEN_SEMICOLON);
     }
-    expect_token(parser, closer);
+    if (!close_list(parser, opener, opener->kind == TOKEN_REPEAT ? TOKEN_UNTIL : TOKEN_END)) {
+        parser->failed |= opener->kind == TOKEN_REPEAT;
+    }
     return list;
 }
 
@@ -69,8 +110,9 @@ static void parse_simple_statement(struct parser *parser, struct statement *stat
 {
     statement->subject = parse_designator(parser);
     if (peek(parser) == TOKEN_EQUAL) {
-        fail(parser, "an assignment is written with ':='");
-    } else if (accept_token(parser, TOKEN_BECOMES)) {
+        suspect(parser, "an assignment is written with ':='", NULL);
+    }
+    if (accept_token(parser, TOKEN_BECOMES) || accept_token(parser, TOKEN_EQUAL)) {
         statement->kind = STATEMENT_ASSIGN;
         statement->value = parse_expression(parser);
     } else {
@@ -97,21 +139,49 @@ static void parse_case(struct parser *parser, struct statement *statement)
     expect_token(parser, TOKEN_OF);
     struct arm **link = &statement->arms;
     do {
+        if (peek(parser) == TOKEN_ELSE) {
+            fail(parser, "a CASE has no ELSE", "case-else");
+        }
         struct arm *arm = NEW(parser->unit, struct arm);
         arm->labels = parse_labels(parser);
         arm->body = parse_statement(parser);
         *link = arm;
         link = &arm->next;
     } while (accept_separator(parser, TOKEN_END));
-    if (peek(parser) != TOKEN_END) {
+    if (peek(parser) == TOKEN_ELSE) {
+        fail(parser, "a CASE has no ELSE", "case-else");
+    } else if (peek(parser) != TOKEN_END) {
         fail_expecting(parser, "';' or 'END'");
     }
     next_token(parser);
 }
 
+// The semicolons in C's (...; ...; ...) end no statement.
+static void skip_parentheses(struct parser *parser)
+{
+    int line = parser->token->position.line;
+    const struct token *token = parser->token;
+    for (; token->kind != TOKEN_END_OF_TEXT && token->position.line == line; token++) {
+        if (token->kind == TOKEN_CLOSE && parser->token->kind == TOKEN_OPEN) {
+            doubt_names(parser, parser->token, token);
+            parser->token = token;
+        }
+    }
+}
+
 static void parse_for(struct parser *parser, struct statement *statement)
 {
     statement->kind = STATEMENT_FOR;
+    if (peek(parser) == TOKEN_OPEN ||
+        (peek(parser) == TOKEN_IDENTIFIER && parser->token[1].kind == TOKEN_IN)) {
+        fail(parser, "FOR counts a variable from one value to another", "for-loop");
+        skip_parentheses(parser);
+    } else if (peek(parser) == TOKEN_VAR) {
+        complain(parser, parser->token->position, "a variable cannot be declared among statements",
+                 "inner-variable");
+        next_token(parser);
+        doubt_names(parser, parser->token, parser->token + 1);
+    }
     statement->subject = parse_name(parser);
     expect_token(parser, TOKEN_BECOMES);
     statement->value = parse_expression(parser);
@@ -168,7 +238,7 @@ static void parse_structured_statement(struct parser *parser, struct statement *
         break;
     case TOKEN_REPEAT:
         statement->kind = STATEMENT_REPEAT;
-        statement->body = parse_statements(parser, TOKEN_UNTIL);
+        statement->body = parse_statements(parser);
         statement->value = parse_expression(parser);
         break;
     case TOKEN_FOR:
@@ -183,7 +253,7 @@ static void parse_structured_statement(struct parser *parser, struct statement *
     default:
         statement->kind =
             statement->first->kind == TOKEN_CYCLE ? STATEMENT_CYCLE : STATEMENT_COMPOUND;
-        statement->body = parse_statements(parser, TOKEN_END);
+        statement->body = parse_statements(parser);
     }
 }
 
@@ -202,10 +272,16 @@ static struct statement *parse_statement(struct parser *parser)
     return statement;
 }
 
+// A block that has no BEGIN gets an empty body.
 struct statement *parse_body(struct parser *parser)
 {
-    if (peek(parser) != TOKEN_BEGIN) {
-        fail_expecting(parser, "a declaration or 'BEGIN'");
+    parser->unclosed = NULL;
+    if (peek(parser) == TOKEN_BEGIN) {
+        struct statement *body = parse_statement(parser);
+        parser->outdented = NULL;
+        return body;
     }
-    return parse_statement(parser);
+    struct statement *body = start_statement(parser, STATEMENT_COMPOUND);
+    body->end = parser->token;
+    return body;
 }

@@ -38,7 +38,7 @@ static void parse_fields(struct parser *parser, struct field_list *fields, enum 
     struct declaration **link = &fields->fixed;
     do {
         if (peek(parser) == TOKEN_CASE && parser->unit->concurrent) {
-            fail(parser, "a record has no variants in Concurrent Pascal");
+            fail(parser, "a record has no variants in Concurrent Pascal", NULL);
         }
         if (accept_token(parser, TOKEN_CASE)) {
             parse_variants(parser, fields, closer);
@@ -56,6 +56,9 @@ static void parse_fields(struct parser *parser, struct field_list *fields, enum 
 static void parse_dimensions(struct parser *parser, struct type_syntax *type)
 {
     type->kind = SYNTAX_ARRAY;
+    if (peek(parser) == TOKEN_INTEGER && parser->token[1].kind == TOKEN_CLOSE_BRACKET) {
+        fail(parser, "an array needs a range of indices, not a size", "array-size");
+    }
     type->index = parse_type(parser);
     if (accept_token(parser, TOKEN_COMMA)) {
         descend(parser);
@@ -97,6 +100,9 @@ struct type_syntax *parse_type(struct parser *parser)
         expect_token(parser, TOKEN_OF);
         type->element = parse_type(parser);
     } else if (accept_token(parser, TOKEN_ARRAY)) {
+        if (peek(parser) == TOKEN_OF || peek(parser) == TOKEN_OPEN) {
+            fail(parser, expectation(parser, "'['"), "array-size");
+        }
         expect_token(parser, TOKEN_OPEN_BRACKET);
         parse_dimensions(parser, type);
     } else if (accept_token(parser, TOKEN_RECORD)) {
@@ -105,9 +111,9 @@ struct type_syntax *parse_type(struct parser *parser)
     } else if (accept_token(parser, TOKEN_ARROW)) {
         type->kind = SYNTAX_POINTER;
         expect_token(parser, TOKEN_IDENTIFIER);
-    } else if (kind == TOKEN_CLASS || kind == TOKEN_MONITOR || kind == TOKEN_PROCESS) {
+    } else if (starts_system_type(kind)) {
         type->kind = SYNTAX_SYSTEM;
-        type->block = parse_system_type(parser);
+        type->block = parse_system_type(parser, false);
     } else {
         fail_expecting(parser, "a type");
     }

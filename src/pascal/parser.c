@@ -1,6 +1,8 @@
 // Reading tokens, reporting syntax errors and recovering from them.
 #include "pascal/parser.h"
 
+#include "pascal/hints.h"
+
 enum token_kind peek(const struct parser *parser)
 {
     return parser->failed ? TOKEN_NONE : parser->token->kind;
@@ -24,46 +26,142 @@ bool accept_token(struct parser *parser, enum token_kind kind)
     return true;
 }
 
-// A second error on a line, or at the end of the text, is nearly always an echo of the first.
-void complain(struct parser *parser, struct position position, const char *message)
+bool is_on_new_line(const struct token *token)
 {
-    bool is_echo = position.line == parser->last_error_line ||
-                   (parser->token->kind == TOKEN_END_OF_TEXT && parser->unit->errors > 0);
-    if (!parser->failed && !is_echo) {
-        error_at(parser->unit, position, "%s", message);
-    }
-    parser->last_error_line = position.line;
+    return token->position.column == token->indent;
 }
 
-void fail(struct parser *parser, const char *message)
+const char *habit_of_word(struct unit *unit, const struct token *token)
 {
-    complain(parser, parser->token->position, message);
+    if (token->kind != TOKEN_IDENTIFIER) {
+        return NULL;
+    }
+    const char *key = unit_format(unit, "word:%s", token->name->text);
+    return hint_for(key, unit->concurrent) ? key : NULL;
+}
+
+// What the tokens just before an error suggest.
+static const char *habit_nearby(const struct parser *parser)
+{
+    enum { REACH = 3 };
+    const struct token *token = parser->token;
+    const char *habit = NULL;
+    for (int back = 0; back <= REACH && back <= token - parser->tokens; back++) {
+        const struct token *word = token - back;
+        habit = habit_of_word(parser->unit, word) ? habit_of_word(parser->unit, word) : habit;
+        if (back > 0 && is_on_new_line(word)) {
+            break;
+        }
+    }
+    if (!habit && token > parser->tokens && token[-1].kind == TOKEN_END && token->name &&
+        !is_on_new_line(token)) {
+        return "named-end";
+    }
+    return habit ? habit : token->comment == COMMENT_LIKE_BLOCK ? "braces" : NULL;
+}
+
+// A second error on a line or at a token, or one at the end of the text, is nearly always an echo
+// of the first.
+static void note_fault(struct parser *parser, struct position position, const char *message,
+                       const char *habit, bool is_certain)
+{
+    if (parser->failed || parser->token == parser->last_fault) {
+        return;
+    }
+    struct trial *trial = parser->trial;
+    size_t index = (size_t)(parser->token - parser->tokens);
+    bool is_echo =
+        position.line == parser->last_error_line || parser->token[0].kind == TOKEN_MALFORMED;
+    parser->last_fault = parser->token;
+    parser->last_error_line = position.line;
+    if (trial) {
+        if (!trial->has_fault && index >= trial->floor) {
+            *trial = (struct trial){trial->cost,
+                                    trial->floor,
+                                    true,
+                                    index,
+                                    position,
+                                    message,
+                                    habit ? habit : habit_nearby(parser),
+                                    is_certain,
+                                    parser->system_type,
+                                    parser->outdented ? (size_t)(parser->outdented - parser->tokens)
+                                                      : 0};
+        }
+        trial->cost += ERROR_COST;
+    } else if (!follows_error(parser->unit, position) && !(is_echo && parser->unit->errors > 0)) {
+        error_at(parser->unit, position, "%s", message);
+        advise(parser->unit, habit ? habit : habit_nearby(parser));
+    }
+}
+
+void complain(struct parser *parser, struct position position, const char *message,
+              const char *habit)
+{
+    note_fault(parser, position, message, habit, true);
+}
+
+void suspect(struct parser *parser, const char *message, const char *habit)
+{
+    note_fault(parser, parser->token->position, message, habit, false);
+}
+
+void fail(struct parser *parser, const char *message, const char *habit)
+{
+    complain(parser, parser->token->position, message, habit);
     parser->failed = true;
 }
 
-static const char *describe_token(struct unit *unit, const struct token *token)
+const char *expectation(struct parser *parser, const char *wanted)
 {
-    switch (token->kind) {
-    case TOKEN_END_OF_TEXT:
-        return "the end of the text";
-    case TOKEN_INTEGER:
-    case TOKEN_REAL:
-        return "a number";
-    case TOKEN_CHAR:
-    case TOKEN_STRING:
-        return "a string";
-    case TOKEN_MALFORMED:
-        return "a constant";
-    default:
-        return unit_format(unit, "'%s'", token->name ? token->spelling : token_text(token->kind));
-    }
+    const struct token *token = parser->token;
+    const char *quote = token->kind == TOKEN_IDENTIFIER || token->kind > TOKEN_MALFORMED ? "'" : "";
+    return unit_format(parser->unit, "expected %s, not %s%s%s", wanted, quote, spelling_of(token),
+                       quote);
 }
 
 void fail_expecting(struct parser *parser, const char *wanted)
 {
     if (!parser->failed) {
-        fail(parser, unit_format(parser->unit, "expected %s, not %s", wanted,
-                                 describe_token(parser->unit, parser->token)));
+        suspect(parser, expectation(parser, wanted), NULL);
+        parser->failed = true;
+    }
+}
+
+// Where a constant is missing, and "text" stands instead.
+const struct token *accept_quoted_text(struct parser *parser)
+{
+    if (parser->failed || parser->token->comment != COMMENT_IN_QUOTES) {
+        return NULL;
+    }
+    struct token *text = NEW(parser->unit, struct token);
+    *text = (struct token){.kind = TOKEN_MALFORMED, .position = parser->token->comment_position};
+    complain(parser, text->position, "text between \" marks is a comment, not a string",
+             "double-quotes");
+    return text;
+}
+
+bool accept_empty_parentheses(struct parser *parser, const char *message)
+{
+    const struct token *token = parser->token;
+    if (peek(parser) != TOKEN_OPEN || token[1].kind != TOKEN_CLOSE ||
+        token[1].comment == COMMENT_IN_QUOTES) {
+        return false;
+    }
+    complain(parser, token[1].position, message, NULL);
+    parser->token += 2;
+    return true;
+}
+
+// But not those that are clearly used there, as types.
+void doubt_names(const struct parser *parser, const struct token *first, const struct token *end)
+{
+    for (const struct token *token = first; !parser->trial && token < end; token++) {
+        if (token->kind == TOKEN_IDENTIFIER &&
+            (token == first || habit_of_word(parser->unit, token) ||
+             (token[-1].kind != TOKEN_COLON && token[-1].kind != TOKEN_OF))) {
+            token->name->is_doubtful = true;
+        }
     }
 }
 
@@ -87,7 +185,7 @@ void missing_semicolon(struct parser *parser)
     struct position position = parser->token[-1].position;
     position.column += position.width;
     position.width = 0;
-    complain(parser, position, "expected ';'");
+    note_fault(parser, position, "expected ';'", NULL, false);
 }
 
 // A semicolon with another item after it, in a list that allows none at its end.
@@ -101,7 +199,8 @@ bool accept_separator(struct parser *parser, enum token_kind closer)
     }
     complain(
         parser, parser->token[-1].position,
-        unit_format(parser->unit, "this list allows no ';' before its '%s'", token_text(closer)));
+        unit_format(parser->unit, "this list allows no ';' before its '%s'", token_text(closer)),
+        NULL);
     return false;
 }
 
@@ -116,14 +215,27 @@ bool starts_section(enum token_kind kind)
            kind == TOKEN_PROCEDURE || kind == TOKEN_FUNCTION || kind == TOKEN_PROGRAM;
 }
 
+bool starts_system_type(enum token_kind kind)
+{
+    return kind == TOKEN_CLASS || kind == TOKEN_MONITOR || kind == TOKEN_PROCESS;
+}
+
 const struct token *parse_constant(struct parser *parser)
 {
     if (peek(parser) == TOKEN_MINUS || peek(parser) == TOKEN_PLUS) {
-        fail(parser, "a constant has no sign in this Pascal: only an expression can be negative");
+        fail(parser, "a constant has no sign in this Pascal: only an expression can be negative",
+             NULL);
     } else if (!starts_constant(peek(parser))) {
         fail_expecting(parser, "a constant");
     }
-    return next_token(parser);
+    const struct token *constant = next_token(parser);
+    enum token_kind kind = peek(parser);
+    if (((kind >= TOKEN_PLUS && kind <= TOKEN_SLASH) || kind == TOKEN_DIV || kind == TOKEN_MOD) &&
+        (starts_constant(parser->token[1].kind) || parser->token[1].kind == TOKEN_OPEN)) {
+        fail(parser, "a constant is a single number or name, not an expression",
+             "constant-expression");
+    }
+    return constant;
 }
 
 struct token_list parse_names(struct parser *parser)
@@ -143,6 +255,9 @@ struct token_list parse_labels(struct parser *parser)
         parse_constant(parser);
         list.count++;
     } while (accept_token(parser, TOKEN_COMMA));
+    if (peek(parser) == TOKEN_RANGE) {
+        fail(parser, "a label cannot be a range", "label-range");
+    }
     expect_token(parser, TOKEN_COLON);
     return list;
 }
@@ -152,14 +267,14 @@ static void give_up(struct parser *parser)
     while (parser->token->kind != TOKEN_END_OF_TEXT) {
         parser->token++;
     }
-    parser->lost_declarations = true;
+    parser->losses = LOSS_LIMIT;
+    parser->last_fault = parser->token;
 }
 
 void descend(struct parser *parser)
 {
     if (++parser->depth > NESTING_LIMIT && !parser->failed) {
-        error_at(parser->unit, parser->token->position, "nested more than %d deep", NESTING_LIMIT);
-        parser->failed = true;
+        fail(parser, unit_format(parser->unit, "nested more than %d deep", NESTING_LIMIT), NULL);
         give_up(parser);
     }
 }
@@ -173,7 +288,8 @@ void ascend(struct parser *parser, int depth)
 static bool may_recover(struct parser *parser)
 {
     parser->failed = false;
-    if (parser->unit->errors >= DIAGNOSTIC_LIMIT) {
+    if (parser->unit->errors >= DIAGNOSTIC_LIMIT ||
+        (parser->trial && parser->trial->cost >= ERROR_COST * DIAGNOSTIC_LIMIT)) {
         give_up(parser);
     }
     return parser->token->kind != TOKEN_END_OF_TEXT;
@@ -186,7 +302,9 @@ void skip_statement(struct parser *parser, const struct token *start)
     }
     int depth = 0;
     const struct token *token = start;
-    for (; token->kind != TOKEN_END_OF_TEXT && !starts_section(token->kind); token++) {
+    for (; token->kind != TOKEN_END_OF_TEXT &&
+           (!starts_section(token->kind) || !is_on_new_line(token) || token == start);
+         token++) {
         enum token_kind kind = token->kind;
         bool closes = kind == TOKEN_END || kind == TOKEN_UNTIL;
         if (token >= parser->token && depth <= 0 && (closes || kind == TOKEN_SEMICOLON)) {
@@ -196,12 +314,20 @@ void skip_statement(struct parser *parser, const struct token *start)
                  kind == TOKEN_REPEAT;
         depth -= closes;
     }
+    // It may be a declaration: VAR i: INTEGER, or int i.
+    if (token > start + 1 && start[1].kind == TOKEN_IDENTIFIER &&
+        (start->kind == TOKEN_VAR || start->kind == TOKEN_IDENTIFIER)) {
+        doubt_names(parser, start + 1, token);
+    }
     parser->token = token;
 }
 
 void skip_declaration(struct parser *parser, const struct token *start)
 {
-    parser->lost_declarations = true;
+    parser->losses++;
+    if (parser->trial) {
+        parser->trial->cost += LOSS_COST;
+    }
     if (!may_recover(parser)) {
         return;
     }
@@ -218,5 +344,6 @@ void skip_declaration(struct parser *parser, const struct token *start)
         depth += kind == TOKEN_OPEN || kind == TOKEN_RECORD;
         depth -= depth > 0 && (kind == TOKEN_CLOSE || kind == TOKEN_END);
     }
+    doubt_names(parser, start, token);
     parser->token = token + (token->kind == TOKEN_SEMICOLON);
 }

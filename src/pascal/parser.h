@@ -12,19 +12,48 @@ enum program_form {
     FORM_PREFIX, // a prefix and a program heading
 };
 
-// Returns false if declarations were lost to errors, so that checking would only mislead.
+// Returns false if so much was lost to errors that checking would only mislead.
 bool parse_program(struct unit *unit, const struct token *tokens, enum program_form form,
                    struct program *program);
 
+// Reports the syntax errors that one small change mends, and makes those changes.
+void repair_tokens(struct unit *unit, struct token **tokens, enum program_form form);
+
 // The rest is for the parser's own files.
+
+enum { ERROR_COST = 2, LOSS_COST = 1, LOSS_LIMIT = 8 };
+
+// A parse that reports nothing: how bad the text is, and its first fault from some token on.
+struct trial {
+    unsigned cost;
+    size_t floor;
+    bool has_fault;
+    size_t index; // of the token that the parser had come to
+    struct position position;
+    const char *message;
+    const char *habit;
+    bool is_certain;         // the parser knows what was meant, so no repair is sought
+    const char *system_type; // the name of the one whose declarations it is among, or NULL
+    size_t outdented;        // the index of the parser's token of that name, or 0
+};
+
+struct trial parse_on_trial(struct unit *unit, const struct token *tokens, enum program_form form,
+                            size_t floor);
 
 struct parser {
     struct unit *unit;
+    const struct token *tokens;
     const struct token *token;
+    struct trial *trial; // or NULL
     bool failed;
-    bool lost_declarations;
+    unsigned losses; // declarations that errors have cost
+    const struct token *last_fault;
     int last_error_line;
     int depth;
+    const char *defined;          // the type that is being declared
+    const char *system_type;      // as in a trial
+    const struct token *unclosed; // a BEGIN or the like whose END is, by its indentation, another's
+    const struct token *outdented; // a BEGIN that is, by its indentation, the next block's
 };
 
 enum token_kind peek(const struct parser *parser);
@@ -36,9 +65,20 @@ struct token_list parse_names(struct parser *parser);
 struct token_list parse_labels(struct parser *parser);
 bool starts_constant(enum token_kind kind);
 bool starts_section(enum token_kind kind);
+bool starts_system_type(enum token_kind kind);
+bool is_on_new_line(const struct token *token);
 
-void complain(struct parser *parser, struct position position, const char *message); // and go on
-void fail(struct parser *parser, const char *message);
+// A habit is a key of hints.h, or NULL.
+void complain(struct parser *parser, struct position position, const char *message,
+              const char *habit); // and go on
+void suspect(struct parser *parser, const char *message,
+             const char *habit); // likewise, but a repair may know better
+void fail(struct parser *parser, const char *message, const char *habit);
+const char *expectation(struct parser *parser, const char *wanted); // "expected ..., not ..."
+const char *habit_of_word(struct unit *unit, const struct token *token);
+const struct token *accept_quoted_text(struct parser *parser); // or NULL
+bool accept_empty_parentheses(struct parser *parser, const char *message);
+void doubt_names(const struct parser *parser, const struct token *first, const struct token *end);
 void fail_expecting(struct parser *parser, const char *wanted);
 void missing_semicolon(struct parser *parser);
 bool accept_separator(struct parser *parser, enum token_kind closer);
@@ -58,4 +98,4 @@ struct expression *parse_call(struct parser *parser, struct expression *callee);
 struct statement *parse_body(struct parser *parser);
 struct type_syntax *parse_type(struct parser *parser);
 struct declaration *parse_variables(struct parser *parser);
-struct block *parse_system_type(struct parser *parser);
+struct block *parse_system_type(struct parser *parser, bool has_name);

@@ -28,6 +28,17 @@ static void append_hint(const char *hint, struct buffer *messages)
     }
 }
 
+// The text has each hint once. The latest diagnostic does not count.
+static bool was_given(const struct pascal_result *result, const char *hint)
+{
+    for (size_t i = 0; i + 1 < result->diagnostic_count; i++) {
+        if (result->diagnostics[i].hint && strcmp(result->diagnostics[i].hint, hint) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void report_add(struct pascal_result *result, struct pascal_diagnostic place, const char *message,
                 const char *hint)
 {
@@ -44,7 +55,7 @@ void report_add(struct pascal_result *result, struct pascal_diagnostic place, co
     buffer_printf(&result->messages, "%s:%d:%d: %s: %s\n", place.file, place.line, place.column,
                   place.is_error ? "error" : "warning", message);
     append_excerpt(text, place.column, &result->messages);
-    append_hint(hint ? hint : "", &result->messages);
+    append_hint(hint && !was_given(result, hint) ? hint : "", &result->messages);
 }
 
 void report_unit(struct pascal_result *result, const struct unit *unit)

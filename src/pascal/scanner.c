@@ -24,15 +24,32 @@ static const struct {
     const char *closer;
 } comments[] = {{"\"", "\""}, {"{", "}"}, {"(*", "*)"}};
 
-struct scanner {
-    struct unit *unit;
-    const char *at;
-    struct position position;
-};
-
 const char *token_text(enum token_kind kind)
 {
     return token_texts[kind];
+}
+
+const char *spelling_of(const struct token *token)
+{
+    switch (token->kind) {
+    case TOKEN_END_OF_TEXT:
+        return "the end of the text";
+    case TOKEN_INTEGER:
+    case TOKEN_REAL:
+        return "a number";
+    case TOKEN_CHAR:
+    case TOKEN_STRING:
+        return "a string";
+    case TOKEN_MALFORMED:
+        return "a constant";
+    default:
+        return token->name ? token->spelling : token_text(token->kind);
+    }
+}
+
+bool is_reserved(const struct unit *unit, enum token_kind keyword)
+{
+    return keyword < TOKEN_FORWARD || (keyword > TOKEN_FORWARD) == unit->concurrent;
 }
 
 static char upper(char c)
@@ -94,13 +111,13 @@ static void reserve_keywords(struct unit *unit)
 {
     unit->names = unit_allocate(unit, NAME_BUCKETS * sizeof(struct name *));
     for (enum token_kind kind = TOKEN_AND; kind <= TOKEN_PROCESS; kind++) {
-        if (kind < TOKEN_FORWARD || (kind > TOKEN_FORWARD) == unit->concurrent) {
+        if (is_reserved(unit, kind)) {
             intern(unit, token_texts[kind], strlen(token_texts[kind]))->kind = kind;
         }
     }
 }
 
-static void advance(struct scanner *scanner, size_t count)
+void advance(struct scanner *scanner, size_t count)
 {
     for (; count > 0 && *scanner->at; count--) {
         if (*scanner->at++ == '\n') {
@@ -121,43 +138,59 @@ static bool take(struct scanner *scanner, const char *text)
     return true;
 }
 
-static bool skip_comment(struct scanner *scanner, const char *opener, const char *closer)
+static enum comment_kind kind_of_comment(const char *start, const char *end)
 {
-    struct position start = scanner->position;
-    if (!take(scanner, opener)) {
-        return false;
+    const char *last = end - 2;
+    while (last > start && ascii_is_space(*last)) {
+        last--;
     }
-    while (!take(scanner, closer)) {
-        if (!*scanner->at) {
-            error_at(scanner->unit, start, "this comment has no closing %s", closer);
-            break;
-        }
-        advance(scanner, 1);
+    bool has_assignment = false;
+    for (const char *at = start; at < last; at++) {
+        has_assignment |= at[0] == ':' && at[1] == '=';
     }
-    return true;
+    return *start == '"'                                                       ? COMMENT_IN_QUOTES
+           : *start == '{' && (has_assignment || *last == ';' || *last == ')') ? COMMENT_LIKE_BLOCK
+                                                                               : COMMENT_PLAIN;
 }
 
-static void skip_blanks(struct scanner *scanner)
+static void skip_blanks(struct scanner *scanner, struct token *token)
 {
-    do {
+    for (;;) {
         advance(scanner, strspn(scanner->at, " \t\r\n\f"));
-    } while (skip_comment(scanner, "\"", "\"") || skip_comment(scanner, "{", "}") ||
-             skip_comment(scanner, "(*", "*)"));
+        const char *start = scanner->at;
+        struct lexeme lexeme = *start && strchr("\"{(", *start)
+                                   ? next_lexeme(start)
+                                   : (struct lexeme){LEXEME_OTHER, start, false};
+        if (lexeme.kind != LEXEME_COMMENT) {
+            return;
+        }
+        token->comment_position = scanner->position;
+        if (lexeme.is_open) {
+            error_at(scanner->unit, scanner->position, "this comment has no closing %s",
+                     *start == '"'   ? "\""
+                     : *start == '{' ? "}"
+                                     : "*)");
+        } else {
+            token->comment = kind_of_comment(start, lexeme.end);
+        }
+        advance(scanner, (size_t)(lexeme.end - start));
+    }
 }
 
 // An option is known by its first letter, and naming it turns it off.
 static void scan_options(struct scanner *scanner)
 {
-    skip_blanks(scanner);
+    struct token none;
+    skip_blanks(scanner, &none);
     struct position start = scanner->position;
     if (!take(scanner, "(")) {
         return;
     }
     do {
-        skip_blanks(scanner);
+        skip_blanks(scanner, &none);
         scanner->unit->checks &= upper(*scanner->at) != 'C';
         scanner->unit->line_numbers &= upper(*scanner->at) != 'N';
-        for (; !strchr(",)", *scanner->at); skip_blanks(scanner)) {
+        for (; !strchr(",)", *scanner->at); skip_blanks(scanner, &none)) {
             advance(scanner, 1);
         }
     } while (take(scanner, ","));
@@ -169,8 +202,18 @@ static void scan_options(struct scanner *scanner)
 static void scan_word(struct scanner *scanner, struct token *token)
 {
     size_t length = 0;
-    while (is_letter(scanner->at[length]) || is_digit(scanner->at[length])) {
-        length++;
+    bool is_ascii = true;
+    for (size_t step = 1; step > 0; length += step) {
+        char c = scanner->at[length];
+        step = (uint8_t)c > CHAR_MAX_CODE ? foreign_letter_length(scanner->at + length)
+                                          : is_letter(c) || is_digit(c);
+        is_ascii &= step <= 1;
+    }
+    if (!is_ascii) {
+        token->name = scan_foreign_word(scanner, length);
+        token->kind = token->name->kind;
+        token->spelling = token->name->text;
+        return;
     }
     if (length > NAME_LIMIT) {
         error_at(scanner->unit, token->position, "a name may have at most %d characters",
@@ -261,7 +304,11 @@ static void scan_characters(struct scanner *scanner, struct token *token, struct
             return;
         } else {
             if ((uint8_t)*scanner->at > CHAR_MAX_CODE) {
-                malformed(scanner, token, "a string may hold only ASCII characters");
+                malformed(scanner, token,
+                          token->kind == TOKEN_MALFORMED
+                              ? ""
+                              : describe_character(scanner->unit, "a string may hold only ASCII",
+                                                   scanner->at));
             }
             buffer_append_byte(characters, (uint8_t)*scanner->at);
             advance(scanner, 1);
@@ -292,7 +339,7 @@ static void scan_string(struct scanner *scanner, struct token *token)
     }
 }
 
-static enum token_kind scan_symbol(struct scanner *scanner)
+enum token_kind scan_symbol(struct scanner *scanner)
 {
     for (size_t i = 0; i < COUNT_OF(other_spellings); i++) {
         if (take(scanner, other_spellings[i].text)) {
@@ -307,43 +354,32 @@ static enum token_kind scan_symbol(struct scanner *scanner)
     return TOKEN_NONE;
 }
 
-static void skip_stray_characters(struct scanner *scanner)
-{
-    uint8_t first = (uint8_t)*scanner->at;
-    size_t length = 1;
-    if (first > CHAR_MAX_CODE) {
-        error_at(scanner->unit, scanner->position, "only a comment may hold other than ASCII");
-        while ((uint8_t)scanner->at[length] > CHAR_MAX_CODE) {
-            length++;
-        }
-    } else if (ascii_is_print(first)) {
-        error_at(scanner->unit, scanner->position, "'%c' has no meaning in Pascal", first);
-    } else {
-        error_at(scanner->unit, scanner->position, "character %d has no meaning in Pascal", first);
-    }
-    advance(scanner, length);
-}
-
-static struct token scan_token(struct scanner *scanner, struct position previous_end)
+static struct token scan_token(struct scanner *scanner, const struct token *previous)
 {
     struct token token = {0};
     while (token.kind == TOKEN_NONE) {
-        skip_blanks(scanner);
+        skip_blanks(scanner, &token);
         token.position = scanner->position;
+        bool opens_line = token.position.line > previous->position.line || !previous->kind;
+        token.indent = opens_line ? token.position.column : previous->indent;
         if (!*scanner->at) {
-            return (struct token){.kind = TOKEN_END_OF_TEXT, .position = previous_end};
+            token.kind = TOKEN_END_OF_TEXT;
+            token.position = (struct position){
+                previous->position.line, previous->position.column + previous->position.width, 0};
+            return token;
         }
-        if (is_letter(*scanner->at)) {
+        if (is_letter(*scanner->at) ||
+            ((uint8_t)*scanner->at > CHAR_MAX_CODE && foreign_letter_length(scanner->at))) {
             scan_word(scanner, &token);
         } else if (is_digit(*scanner->at)) {
             scan_number(scanner, &token);
         } else if (take(scanner, "'")) {
             scan_string(scanner, &token);
-        } else {
+        } else if (!scan_foreign_symbol(scanner, &token, opens_line)) {
             token.kind = scan_symbol(scanner);
-        }
-        if (token.kind == TOKEN_NONE) {
-            skip_stray_characters(scanner);
+            if (token.kind == TOKEN_NONE) {
+                scan_stray_character(scanner, &token);
+            }
         }
     }
     token.position.width = scanner->position.column - token.position.column;
@@ -352,7 +388,7 @@ static struct token scan_token(struct scanner *scanner, struct position previous
 
 struct token *scan(struct unit *unit, const char *text, bool is_prefix)
 {
-    struct scanner scanner = {unit, text, {is_prefix ? 0 : 1, 1, 0}};
+    struct scanner scanner = {unit, text, {is_prefix ? 0 : 1, 1, 0}, false};
     if (!unit->names) {
         reserve_keywords(unit);
     }
@@ -362,9 +398,7 @@ struct token *scan(struct unit *unit, const char *text, bool is_prefix)
     struct token token = {.position = {1, 1, 0}};
     while (token.kind != TOKEN_END_OF_TEXT) {
         bool after_end = token.kind == TOKEN_END;
-        token.position.column += token.position.width;
-        token.position.width = 0;
-        token = scan_token(&scanner, token.position);
+        token = scan_token(&scanner, &token);
         *APPEND(tokens, count) = token;
         if (after_end && token.kind == TOKEN_PERIOD) {
             scanner.at = "";

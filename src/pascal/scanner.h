@@ -40,9 +40,15 @@ enum token_kind {
 struct name {
     const char *text; // in upper case
     enum token_kind kind;
-    struct type *awaiting; // pointer types that wait for a type of this name
+    struct type *awaiting;          // pointer types that wait for a type of this name
+    bool is_doubtful;               // a syntax error may have cost its declaration
+    const struct token *undeclared; // where it was last reported as that
+    const struct routine *undeclared_in;
     struct name *next;
 };
+
+// A comment may be a habit from another language: "text", or { statements; }.
+enum comment_kind { COMMENT_PLAIN, COMMENT_IN_QUOTES, COMMENT_LIKE_BLOCK };
 
 struct token {
     enum token_kind kind;
@@ -50,7 +56,10 @@ struct token {
     int value;         // of an integer or character; a real's or string's offset in the constants
     int length;        // of a string
     struct name *name; // of an identifier or keyword
-    const char *spelling; // likewise, as written
+    const char *spelling;      // likewise, as written
+    enum comment_kind comment; // the one just before it
+    struct position comment_position;
+    int indent; // the column of its line's first token
 };
 
 // The array ends with TOKEN_END_OF_TEXT, which follows "END." if there is one. The caller frees it.
@@ -67,6 +76,8 @@ struct lexeme next_lexeme(const char *text);
 
 struct name *intern(struct unit *unit, const char *text, size_t length);
 const char *token_text(enum token_kind kind); // of a symbol or keyword
+const char *spelling_of(const struct token *token);
+bool is_reserved(const struct unit *unit, enum token_kind keyword);
 
 // A number as it was written: its digits with a point among them, and an exponent.
 struct numeral {
@@ -78,3 +89,22 @@ struct numeral {
 
 // Returns false if the number is out of range.
 bool numeral_to_real(const struct numeral *numeral, bool concurrent, struct real *value);
+
+// The rest is for the scanner's own files.
+
+struct scanner {
+    struct unit *unit;
+    const char *at;
+    struct position position;
+    bool has_foreign_comment;
+};
+
+void advance(struct scanner *scanner, size_t count);
+enum token_kind scan_symbol(struct scanner *scanner); // or TOKEN_NONE
+
+// scan_foreign.c. What is only skipped leaves the token's kind as TOKEN_NONE.
+bool scan_foreign_symbol(struct scanner *scanner, struct token *token, bool opens_line);
+void scan_stray_character(struct scanner *scanner, struct token *token);
+size_t foreign_letter_length(const char *at); // in bytes; 0 if no such letter is there
+struct name *scan_foreign_word(struct scanner *scanner, size_t length);
+const char *describe_character(struct unit *unit, const char *lead, const char *at);

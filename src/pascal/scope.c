@@ -1,5 +1,8 @@
 // Scopes and their symbols. One hash table holds all of them, by scope and name.
+#include <string.h>
+
 #include "pascal/checker.h"
+#include "pascal/hints.h"
 
 enum { BUCKET_BITS = 14 };
 
@@ -43,7 +46,9 @@ struct symbol *enter_symbol(struct checker *checker, const struct name *name, en
                               .name = name,
                               .scope = checker->scope,
                               .system = checker->system,
-                              .type = checker->error};
+                              .type = checker->error,
+                              .earlier = checker->latest};
+    checker->latest = symbol;
     if (!find_in(checker, checker->scope, name)) {
         struct symbol **head = bucket(checker, checker->scope, name);
         symbol->next_in_bucket = *head;
@@ -52,12 +57,38 @@ struct symbol *enter_symbol(struct checker *checker, const struct name *name, en
     return symbol;
 }
 
+// A name that was reported as not declared turns out to be declared later.
+static void explain_late(struct checker *checker, const struct token *name, enum symbol_kind kind)
+{
+    struct unit *unit = checker->unit;
+    struct position use = name->name->undeclared->position;
+    const struct routine *user = name->name->undeclared_in;
+    bool is_outer =
+        user && user != checker->routine && checker->routine && !checker->routine->parent;
+    const char *hint =
+        unit_format(unit, "it is declared later, %s: a name must be declared before it is used",
+                    unit_place(unit, name->position, use));
+    if (unit->concurrent && is_outer && (kind == SYMBOL_VARIABLE || kind == SYMBOL_ROUTINE) &&
+        (!is_subprogram(user) || user->parent->parent)) {
+        hint = hint_for(kind == SYMBOL_VARIABLE ? "outer-variable" : "outer-routine", true);
+    }
+    while (user && user != checker->routine) {
+        user = user->parent;
+    }
+    if (user && kind != SYMBOL_FIELD) {
+        advise_at(unit, use, hint);
+    }
+}
+
 struct symbol *declare(struct checker *checker, const struct token *name, enum symbol_kind kind)
 {
     const struct symbol *earlier = find_in(checker, checker->scope, name->name);
     if (earlier) {
         REPORT(checker, name, "'%s' is already declared, %s", name->spelling,
                unit_place(checker->unit, earlier->token->position, name->position));
+    }
+    if (name->name->undeclared && checker->unit->errors < DIAGNOSTIC_LIMIT) {
+        explain_late(checker, name, kind);
     }
     struct symbol *symbol = enter_symbol(checker, name->name, kind);
     symbol->token = name;
@@ -106,17 +137,61 @@ static bool is_within_failed_with(const struct checker *checker)
     return scope != NULL;
 }
 
+bool is_from_library(const struct checker *checker, const struct symbol *symbol)
+{
+    return symbol->token &&
+           debug_line_is_in_library(checker->unit->sources, symbol->token->position.line);
+}
+
+void suggest_name(struct checker *checker, const struct token *name, const struct type *type)
+{
+    struct diagnostic *diagnostic = checker->unit->latest;
+    const char *text = name->name->text;
+    for (const struct symbol *symbol = checker->latest; symbol && diagnostic && !diagnostic->hint;
+         symbol = symbol->earlier) {
+        struct symbol *with = NULL;
+        if (strlen(text) > 2 && is_misspelling(text, symbol->name->text) &&
+            symbol == (type ? find_member(checker, type, symbol->name)
+                            : find_visible(checker, symbol->name, &with))) {
+            diagnostic->hint =
+                unit_format(checker->unit, "did you mean '%s'?",
+                            symbol->token ? symbol->token->spelling : symbol->name->text);
+        }
+    }
+}
+
+// Once in each routine.
+static void report_undeclared(struct checker *checker, const struct token *token)
+{
+    struct name *name = token->name;
+    if (name->is_doubtful || is_within_failed_with(checker) ||
+        (name->undeclared && name->undeclared_in == checker->routine)) {
+        return;
+    }
+    name->undeclared = token;
+    name->undeclared_in = checker->routine;
+    REPORT(checker, token, "'%s' is not declared", token->spelling);
+    if (token[1].kind == TOKEN_OPEN) {
+        ADVISE(checker, unit_format(checker->unit, "%s()", name->text));
+    } else if (token[1].kind == TOKEN_PERIOD && token[2].name) {
+        ADVISE(checker, unit_format(checker->unit, "%s.%s", name->text, token[2].name->text));
+    }
+    ADVISE(checker, name->text);
+    suggest_name(checker, token, NULL);
+}
+
 struct symbol *resolve(struct checker *checker, const struct token *name, struct symbol **with)
 {
     struct symbol *symbol = find_visible(checker, name->name, with);
     if (!symbol) {
-        if (!is_within_failed_with(checker)) {
-            REPORT(checker, name, "'%s' is not declared", name->spelling);
-        }
+        report_undeclared(checker, name);
         return NULL;
     }
     if (symbol->is_incomplete) {
         REPORT(checker, name, "'%s' cannot be used in its own declaration", name->spelling);
+        ADVISE(checker, symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_FIELD
+                            ? "name-as-type"
+                            : NULL);
         return NULL;
     }
     bool is_private = symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_ROUTINE;
@@ -125,6 +200,7 @@ struct symbol *resolve(struct checker *checker, const struct token *name, struct
                "no access to '%s' of %s: a system type reaches only its own variables and "
                "parameters",
                name->spelling, symbol->system->name);
+        ADVISE(checker, symbol->kind == SYMBOL_VARIABLE ? "outer-variable" : "outer-routine");
         return NULL;
     }
     return symbol;

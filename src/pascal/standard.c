@@ -164,7 +164,11 @@ void check_standard_call(struct checker *checker, struct expression *call)
     const enum pattern *pattern = standard->arguments;
     struct type *last = checker->error;
     for (struct expression *argument = call->operands; argument; argument = argument->next) {
+        unsigned errors = checker->unit->errors;
         bool fits = check_standard_argument(checker, argument, *pattern++, standard->name);
+        if (checker->unit->errors > errors) {
+            advise_on_call(checker, call);
+        }
         last = fits ? argument->type : checker->error;
     }
     call->type = match(checker, standard->result, last);

@@ -103,7 +103,8 @@ struct statement {
     struct statement *otherwise;
     struct arm *arms;
     struct statement *next;
-    int limit_displacement; // the checker's: where FOR keeps its limit, from B
+    int limit_displacement;            // the checker's: where FOR keeps its limit, from B
+    const struct statement *continues; // likewise: a CONTINUE that it cannot end without, or NULL
 };
 
 struct field_list {
@@ -174,6 +175,7 @@ struct block {
     const struct token *name; // or NULL
     bool is_entry;
     bool is_forward;
+    bool is_damaged; // a syntax error has cost its parameters or its result
     struct declaration *parameters;
     const struct token *result;        // the name of a function's type
     const struct token *stack_reserve; // the number in PROCESS; +2000

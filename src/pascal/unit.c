@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "pascal/hints.h"
+
 enum { CHUNK_SIZE = 1 << 16, MESSAGE_LIMIT = 600 };
 
 struct chunk {
@@ -72,10 +74,18 @@ static bool is_after(struct position a, struct position b)
 static void record(struct unit *unit, struct diagnostic diagnostic)
 {
     size_t at = unit->errors + unit->warnings;
+    for (size_t i = 0; i < at; i++) {
+        const struct diagnostic *other = &unit->diagnostics[i];
+        if (other->is_error && !is_after(other->position, diagnostic.position) &&
+            !is_after(diagnostic.position, other->position)) {
+            return;
+        }
+    }
     for (; at > 0 && is_after(unit->diagnostics[at - 1].position, diagnostic.position); at--) {
         unit->diagnostics[at] = unit->diagnostics[at - 1];
     }
     unit->diagnostics[at] = diagnostic;
+    unit->latest = &unit->diagnostics[at];
     ++*(diagnostic.is_error ? &unit->errors : &unit->warnings);
 }
 
@@ -83,6 +93,7 @@ void error_at(struct unit *unit, struct position position, const char *format, .
 {
     va_list arguments;
     va_start(arguments, format);
+    unit->latest = NULL;
     if (unit->errors < DIAGNOSTIC_LIMIT) {
         record(unit,
                (struct diagnostic){position, true, format_list(unit, format, arguments), NULL});
@@ -94,11 +105,42 @@ void warning_at(struct unit *unit, struct position position, const char *format,
 {
     va_list arguments;
     va_start(arguments, format);
+    unit->latest = NULL;
     if (unit->warnings < DIAGNOSTIC_LIMIT) {
         record(unit,
                (struct diagnostic){position, false, format_list(unit, format, arguments), NULL});
     }
     va_end(arguments);
+}
+
+void advise(struct unit *unit, const char *habit)
+{
+    if (unit->latest && !unit->latest->hint) {
+        unit->latest->hint = hint_for(habit, unit->concurrent);
+    }
+}
+
+void advise_at(struct unit *unit, struct position position, const char *hint)
+{
+    for (size_t i = 0; i < unit->errors + unit->warnings; i++) {
+        struct diagnostic *diagnostic = &unit->diagnostics[i];
+        if (!diagnostic->hint && diagnostic->position.line == position.line &&
+            diagnostic->position.column == position.column) {
+            diagnostic->hint = hint;
+        }
+    }
+}
+
+bool follows_error(const struct unit *unit, struct position position)
+{
+    for (size_t i = 0; i < unit->errors + unit->warnings; i++) {
+        const struct diagnostic *diagnostic = &unit->diagnostics[i];
+        if (diagnostic->is_error && diagnostic->position.line == position.line &&
+            !is_after(diagnostic->position, position)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const char *unit_place(struct unit *unit, struct position position, struct position from)

@@ -36,6 +36,7 @@ struct unit {
     struct name **names; // the scanner's hash table
     struct chunk *memory;
     struct diagnostic diagnostics[2 * DIAGNOSTIC_LIMIT]; // in the order of the text
+    struct diagnostic *latest;                           // NULL if it was dropped
     unsigned errors;
     unsigned warnings;
 };
@@ -48,11 +49,17 @@ void *unit_allocate(struct unit *unit, size_t size) NEVER_NULL;
 char *unit_format(struct unit *unit, const char *format, ...) PRINTF_LIKE(2, 3) NEVER_NULL;
 #define NEW(unit, type) ((type *)unit_allocate(unit, sizeof(type)))
 
-// Past DIAGNOSTIC_LIMIT of either kind, the rest are dropped.
+// Past DIAGNOSTIC_LIMIT of either kind, the rest are dropped. So is one at the place of an error.
 void error_at(struct unit *unit, struct position position, const char *format, ...)
     PRINTF_LIKE(3, 4);
 void warning_at(struct unit *unit, struct position position, const char *format, ...)
     PRINTF_LIKE(3, 4);
+
+// Gives the diagnostic that was just made the hint for this key of hints.h, if there is one.
+void advise(struct unit *unit, const char *habit);
+// Gives the diagnostic at a position a hint of its own, unless it has one.
+void advise_at(struct unit *unit, struct position position, const char *hint);
+bool follows_error(const struct unit *unit, struct position position); // on its line
 
 // "on line N", or "at FILE:N" if that is another file than the one at `from`.
 const char *unit_place(struct unit *unit, struct position position, struct position from);

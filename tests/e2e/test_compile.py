@@ -98,7 +98,8 @@ class Errors(Compiling):
             with self.subTest(part):
                 before = text[:text.index("$")].split("\n")
                 source = text.replace("$", "")
-                head, line, caret, summary = self.errors(source).splitlines()
+                head, line, caret, *hint, summary = self.errors(source).splitlines()
+                self.assertRegex("\n".join(hint), r"\A(hint: .*(\n {6}.*)*)?\Z")
                 self.assertRegex(head, rf"^p.pas:{len(before)}:{len(before[-1]) + 1}: error: ")
                 self.assertIn(part, head)
                 self.assertEqual(line, source.split("\n")[len(before) - 1])
@@ -149,9 +150,9 @@ class Errors(Compiling):
             ("\n" * 40000 + "BEGIN END.", "32767 lines"),
             ("BEGIN " + "A" * many + " END.", "140 characters"),
             ("TYPE T = (" + ",".join(f"A{i}" for i in range(many)) + "); BEGIN END.", "128 values"),
-            ("BEGIN " + "X;" * many + " END.", "stopped after 50 errors"),
+            ("BEGIN " + "".join(f"X{i};" for i in range(many)) + " END.", "stopped after 50 errors"),
             ("BEGIN END.\n" * 5 * many, "at most 2097152 bytes"),
-            ("", "expected a declaration or 'BEGIN'"),
+            ("", "before its main block"),
         ]:
             with self.subTest(text[:40]):
                 errors = self.errors(text)

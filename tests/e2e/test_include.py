@@ -68,7 +68,7 @@ class Include(Case):
         self.assertIn("too many includes", self.messages("{$include here/p}\nbegin end.\n"))
 
     def test_files_that_cannot_be_included(self):
-        self.write("binary", b"\1\2\0\0")
+        self.write("binary", b"\1\2\0\3")
         self.write("open.pas", "const a = 1; { never closed\n")
         for n in range(20):
             self.write(f"n{n}.pas", f"{{$include n{n + 1}}}\n" * 2)
