@@ -21,6 +21,7 @@ static const struct action actions[] = {
     {"rm", 2, -1, {"force"}, disk_rm},
     {"check", 1, 1, {"repair"}, disk_check},
     {"new", 1, 1, {"to"}, disk_new},
+    {"renew", 0, 1, {"replace"}, disk_renew},
     {"convert", 2, 2, {"to", "replace"}, disk_convert},
     {"recover", 2, 2, {"replace"}, disk_recover},
 };
@@ -30,9 +31,9 @@ static const struct option options[] = {
     {"keep-case", 0, NULL, "put: leave a text's lower case as it is"},
     {"raw", 0, NULL, "get, put: whole pages, byte for byte"},
     {"protect", 0, NULL, "put: protect the new file"},
-    {"replace", 0, NULL, "put, convert, recover: replace what is there already"},
+    {"replace", 0, NULL, "put, convert, recover: replace what is there already; renew: rename it"},
     {"force", 0, NULL, "put, rm: replace or remove even a protected file"},
-    {"repair", 0, NULL, "check: rebuild the free list and the catalog's hashing"},
+    {"repair", 0, NULL, "check: mend the catalog and the free list"},
     {"to", 0, "CONTAINER",
      "convert, new: plain, interleaved or tape; by default, as the name ends"},
     {0},
@@ -95,6 +96,7 @@ const struct command command_disk = {
              "rm IMAGE NAME...\n"
              "check IMAGE\n"
              "new IMAGE\n"
+             "renew [IMAGE]\n"
              "convert IN OUT\n"
              "recover IMAGE DIR",
     .summary = "List, copy, remove, check and recover the files of a SOLO disk",
@@ -105,6 +107,7 @@ const struct command command_disk = {
         "  rm       remove files\n"
         "  check    look for damage; the exit status is 1 if there is any\n"
         "  new      make a fresh Encore disk, in a file that does not exist yet\n"
+        "  renew    update Encore's own files and keep yours; IMAGE defaults to encore\n"
         "  convert  copy a disk to OUT.dsk (plain), OUT.rk05 (interleaved) or OUT.tap; add .gz\n"
         "           to compress it\n"
         "  recover  write the deleted files that can still be found into DIR\n\n"

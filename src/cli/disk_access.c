@@ -7,10 +7,11 @@
 #include "host/disk_names.h"
 #include "host/file_lock.h"
 #include "host/image_file.h"
+#include "solofs/check.h"
 
 static bool resolve(struct disk_request *request)
 {
-    request->disk->name = request->operands[0];
+    request->disk->name = request->operand_count > 0 ? request->operands[0] : "encore";
     return disk_name_resolve(request->disk->name, &request->disk->path, &request->error);
 }
 
@@ -70,6 +71,22 @@ int disk_failure(struct disk_request *request, enum exit_status status)
 {
     error_prefix(&request->error, "%s", request->disk->name);
     return (int)status;
+}
+
+int disk_refusal(struct disk_request *request)
+{
+    struct error damage;
+    bool sound = check_allows_changes(&request->disk->image, &damage);
+    return disk_failure(request, sound ? EXIT_USAGE : EXIT_GUEST_FAILED);
+}
+
+bool disk_fail_as_taken(const char *path, const char *detail, struct error *error)
+{
+    struct stat file;
+    const char *advice = stat(path, &file) == 0 && S_ISDIR(file.st_mode) ? "it is a folder"
+                         : file_is_read_only(path)                       ? "it is read-only"
+                                                                         : "--replace replaces it";
+    return FAIL(error, "%s exists already%s; %s", path, detail, advice);
 }
 
 bool disk_flag(const struct disk_request *request, const char *name)

@@ -30,11 +30,18 @@ void disk_close(struct disk *disk);
 // Puts the disk's name before the request's error, and returns `status`.
 int disk_failure(struct disk_request *request, enum exit_status status);
 
+// Likewise, with the status for the disk's fault if it is damaged, or else for the request's.
+int disk_refusal(struct disk_request *request);
+
+// For a host file that is in the way. Advises --replace only if that can replace it.
+bool disk_fail_as_taken(const char *path, const char *detail, struct error *error);
+
 bool disk_flag(const struct disk_request *request, const char *name);
 
 int disk_ls(struct disk_request *request);
 int disk_check(struct disk_request *request);
 int disk_new(struct disk_request *request);
+int disk_renew(struct disk_request *request);
 int disk_convert(struct disk_request *request);
 int disk_get(struct disk_request *request);
 int disk_put(struct disk_request *request);

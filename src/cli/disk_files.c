@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/disk_actions.h"
-#include "solofs/check.h"
 #include "solofs/content.h"
 #include "solofs/volume.h"
 #include "vm/code_file.h"
@@ -26,12 +25,15 @@ static bool is_standard_stream(const char *path)
     return strcmp(path, "-") == 0;
 }
 
-// What was asked for cannot be done: through the disk's fault, or the request's.
-static int refusal(struct disk_request *request)
+// As it is typed if a file is called so, which only damage brings about; otherwise in upper case.
+static const char *name_on_disk(const struct image *image, char *name)
 {
-    struct error damage;
-    bool sound = check_allows_changes(&request->disk->image, &damage);
-    return disk_failure(request, sound ? EXIT_USAGE : EXIT_GUEST_FAILED);
+    struct catalog catalog;
+    struct catalog_entry entry;
+    struct error ignored;
+    return catalog_open(image, &catalog, &ignored) && catalog_find(image, &catalog, name, &entry)
+               ? name
+               : fold(name);
 }
 
 static bool write_out(const struct disk_request *request, const struct catalog_entry *entry,
@@ -51,17 +53,46 @@ static bool write_out(const struct disk_request *request, const struct catalog_e
     return true;
 }
 
+// Without an EM to go by, a text is all that comes before the NULs at its end.
+static void trim_open_text(struct buffer *pages)
+{
+    while (pages->length > 0 && pages->data[pages->length - 1] == 0) {
+        buffer_truncate(pages, pages->length - 1);
+    }
+}
+
+static bool is_plain_text(const struct buffer *text)
+{
+    for (size_t i = 0; i < text->length; i++) {
+        if (text->data[i] == 0 || text->data[i] > 0x7F) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static int get(struct disk_request *request, struct buffer *content)
 {
     struct error *error = &request->error;
+    const struct image *image = &request->disk->image;
     struct catalog_entry entry;
-    if (!volume_read(&request->disk->image, fold(request->operands[1]), &entry, content, error)) {
-        return refusal(request);
+    if (!volume_read(image, name_on_disk(image, request->operands[1]), &entry, content, error)) {
+        return disk_refusal(request);
     }
-    if (!disk_flag(request, "raw") && !content_trim(entry.name, entry.kind, content, error)) {
-        struct error cause = *error;
-        error_format(error, "%.900s; --raw gets its pages as they are", cause.message);
-        return disk_failure(request, EXIT_GUEST_FAILED);
+    bool raw = disk_flag(request, "raw");
+    struct error cause;
+    if (!raw && !content_trim(entry.name, entry.kind, content, &cause)) {
+        if (entry.kind != KIND_ASCII) {
+            error_format(error, "%.900s; --raw copies its pages to a FILE as they are",
+                         cause.message);
+            return disk_failure(request, EXIT_GUEST_FAILED);
+        }
+        trim_open_text(content);
+        notice("warning: %s, so its last lines may be stale or missing", cause.message);
+    }
+    if (!raw && entry.kind == KIND_ASCII && !is_plain_text(content)) {
+        notice("warning: %s holds bytes that are no text; `put --kind ascii --raw` takes it back",
+               entry.name);
     }
     return write_out(request, &entry, content, error) ? EXIT_OK : EXIT_USAGE;
 }
@@ -120,13 +151,47 @@ static bool accept_code(struct new_file *file, const char *origin, struct error 
 static bool accept_text(struct new_file *file, const char *origin, bool keep_case,
                         struct error *error)
 {
-    struct buffer bytes = file->content;
-    file->content = (struct buffer){0};
+    struct buffer text = {0};
+    if (!text_decode(origin, file->content.data, file->content.length,
+                     TEXT_ASCII | TEXT_STORED | (keep_case ? 0 : TEXT_FOLD), &text, error)) {
+        buffer_free(&text);
+        return false;
+    }
+    buffer_free(&file->content);
+    file->content = text;
     file->kind = KIND_ASCII;
-    bool ok = text_decode(origin, bytes.data, bytes.length,
-                          TEXT_ASCII | (keep_case ? 0 : TEXT_FOLD), &file->content, error);
-    buffer_free(&bytes);
-    return ok;
+    return true;
+}
+
+// What `get` makes of a scratch file, and `recover` of one that is not whole. A text that is
+// refused for some character must not pass for one.
+static bool may_be_scratch(const struct buffer *content)
+{
+    size_t length = content->length;
+    if (length == 0 || length % SECTOR_BYTES != 0 || length > FILE_BYTE_LIMIT) {
+        return false;
+    }
+    bool is_utf16 = word_at(content->data) == 0xFEFF || word_at(content->data) == 0xFFFE;
+    return !is_utf16 &&
+           (memchr(content->data, 0, length) || memchr(content->data, END_OF_TEXT, length));
+}
+
+static bool accept_by_content(struct new_file *file, const char *origin, bool keep_case,
+                              struct error *error)
+{
+    const struct buffer *content = &file->content;
+    bool is_pages = may_be_scratch(content);
+    bool is_blank = is_pages && word_at(content->data) == 0;
+    if (code_file_recognize(content->data, content->length)
+            ? accept_code(file, origin, error)
+            : !is_blank && accept_text(file, origin, keep_case, error)) {
+        return true;
+    }
+    if (is_pages) {
+        notice("%s is whole pages of neither text nor code, so it is taken as SCRATCH", origin);
+        file->kind = KIND_SCRATCH;
+    }
+    return is_pages;
 }
 
 static bool read_in(struct disk_request *request, struct new_file *file)
@@ -145,12 +210,19 @@ static bool read_in(struct disk_request *request, struct new_file *file)
         return false;
     }
     if (disk_flag(request, "raw") || file->kind == KIND_SCRATCH) {
+        // `get` leaves a text's EM out, and `get --raw` gives whole pages.
+        if (file->kind == KIND_ASCII && content->length % SECTOR_BYTES != 0 &&
+            !memchr(content->data, END_OF_TEXT, content->length)) {
+            buffer_append_byte(content, END_OF_TEXT);
+        }
         return kind || FAIL(error, "--raw needs --kind");
     }
-    bool is_code =
-        kind ? file->kind != KIND_ASCII : code_file_recognize(content->data, content->length);
-    return is_code ? accept_code(file, origin, error)
-                   : accept_text(file, origin, disk_flag(request, "keep-case"), error);
+    bool keep_case = disk_flag(request, "keep-case");
+    if (!kind) {
+        return accept_by_content(file, origin, keep_case, error);
+    }
+    return file->kind == KIND_ASCII ? accept_text(file, origin, keep_case, error)
+                                    : accept_code(file, origin, error);
 }
 
 static unsigned volume_flags(const struct disk_request *request)
@@ -169,7 +241,7 @@ static int put(struct disk_request *request, struct new_file *file)
     }
     if (!volume_put(&request->disk->image, file->name, file->kind, file->content.data,
                     file->content.length, volume_flags(request), &request->error)) {
-        return refusal(request);
+        return disk_refusal(request);
     }
     return disk_save(request) ? EXIT_OK : EXIT_USAGE;
 }
@@ -188,10 +260,11 @@ int disk_rm(struct disk_request *request)
     if (!disk_open_to_change(request)) {
         return EXIT_USAGE;
     }
+    struct image *image = &request->disk->image;
     for (int i = 1; i < request->operand_count; i++) {
-        if (!volume_remove(&request->disk->image, fold(request->operands[i]), volume_flags(request),
+        if (!volume_remove(image, name_on_disk(image, request->operands[i]), volume_flags(request),
                            &request->error)) {
-            return refusal(request);
+            return disk_refusal(request);
         }
     }
     return disk_save(request) ? EXIT_OK : EXIT_USAGE;

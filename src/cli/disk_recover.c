@@ -43,7 +43,7 @@ static bool may_write(struct disk_request *request, const char *path, const stru
         return FAIL(&request->error, "%s is the image itself", path);
     }
     return disk_flag(request, "replace") || !file_exists(path) || holds_already(path, content) ||
-           FAIL(&request->error, "%s exists already, and differs; --replace replaces it", path);
+           disk_fail_as_taken(path, ", and differs", &request->error);
 }
 
 // The first words of a text, without the banners and blank lines around them.

@@ -1,4 +1,4 @@
-// The actions on a disk as a whole: ls, check and convert.
+// The actions on a disk as a whole: ls, check, new, renew and convert.
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +14,8 @@
 #include "solofs/catalog.h"
 #include "solofs/check.h"
 #include "solofs/free_list.h"
+#include "solofs/renew.h"
+#include "solofs/repair.h"
 
 static const char *plural(unsigned count)
 {
@@ -69,22 +71,66 @@ int disk_ls(struct disk_request *request)
                                                         : disk_failure(request, EXIT_GUEST_FAILED);
 }
 
+// Saves the disk unless it still is as `before`, which is freed, and then prints the notes.
+static bool save_changes(struct disk_request *request, struct image *before, struct buffer *notes,
+                         bool *changed)
+{
+    *changed = memcmp(before->sectors, request->disk->image.sectors, sizeof before->sectors) != 0;
+    bool ok = !*changed || disk_save(request);
+    if (ok) {
+        fputs(buffer_string(notes), stdout);
+    }
+    free(before);
+    buffer_free(notes);
+    return ok;
+}
+
+static struct image *copy_image(const struct image *image)
+{
+    struct image *copy = allocate(sizeof *copy);
+    *copy = *image;
+    return copy;
+}
+
 static int repair(struct disk_request *request)
 {
-    struct disk *disk = request->disk;
-    struct image *before = allocate(sizeof *before);
-    *before = disk->image;
-    bool repaired = check_repair(&disk->image, &request->error);
-    bool changed = memcmp(before->sectors, disk->image.sectors, sizeof before->sectors) != 0;
-    free(before);
+    struct image *before = copy_image(&request->disk->image);
+    struct buffer notes = {0};
+    bool repaired = repair_volume(&request->disk->image, &notes, &request->error);
+    bool changed;
+    if (!save_changes(request, before, &notes, &changed)) {
+        return EXIT_USAGE;
+    }
     if (!repaired) {
         return disk_failure(request, EXIT_GUEST_FAILED);
     }
-    if (changed && !disk_save(request)) {
-        return EXIT_USAGE;
-    }
     puts(changed ? "Rebuilt the free list and the catalog's hashing."
                  : "The free list and the catalog's hashing need no repair.");
+    return EXIT_OK;
+}
+
+int disk_renew(struct disk_request *request)
+{
+    struct image *image = &request->disk->image;
+    if (!disk_open_to_change(request)) {
+        return EXIT_USAGE;
+    }
+    struct image *fresh = allocate(sizeof *fresh);
+    encore_unpack(fresh);
+    struct image *before = copy_image(image);
+    struct buffer notes = {0};
+    bool renewed =
+        renew_volume(image, fresh, disk_flag(request, "replace"), &notes, &request->error);
+    free(fresh);
+    bool changed;
+    if (!save_changes(request, before, &notes, &changed)) {
+        return EXIT_USAGE;
+    }
+    if (!renewed) {
+        return disk_refusal(request);
+    }
+    printf("%s: %s\n", request->disk->name,
+           changed ? "Encore is renewed, and your files are kept" : "there is nothing to renew");
     return EXIT_OK;
 }
 
@@ -145,7 +191,7 @@ static bool write_image(const struct image *image, const char *path, bool replac
     int lock = -1;
     if (file_exists(path)) {
         if (!replace) {
-            return FAIL(error, "%s exists already; --replace replaces it", path);
+            return disk_fail_as_taken(path, "", error);
         }
         lock = file_open_exclusive(path, error);
         if (lock < 0) {

@@ -1,5 +1,6 @@
 #include "solofs/catalog.h"
 
+#include <stdio.h>
 #include <string.h>
 
 bool page_map_read(const struct image *image, unsigned address, struct page_map *map,
@@ -88,6 +89,26 @@ unsigned catalog_vacancy(const struct image *image, const struct catalog *catalo
 {
     struct catalog_entry entry;
     return search(image, catalog, name, "", &entry);
+}
+
+void catalog_unused_name(const struct image *image, const struct catalog *catalog, const char *stem,
+                         char name[FILE_NAME_LIMIT + 1])
+{
+    struct catalog_entry entry;
+    uint16_t number = 1;
+    do {
+        char digits[sizeof "65535"];
+        size_t count = (size_t)snprintf(digits, sizeof digits, "%u", (unsigned)number++);
+        size_t length = strnlen(stem, FILE_NAME_LIMIT - count);
+        memcpy(name, stem, length);
+        memcpy(name + length, digits, count + 1);
+    } while (catalog_find(image, catalog, name, &entry));
+}
+
+struct catalog_entry catalog_own_entry(void)
+{
+    return (struct catalog_entry){
+        .name = CATALOG_NAME, .kind = KIND_SCRATCH, .map = CATALOG_MAP, .protected = true};
 }
 
 void catalog_count_keys(const struct image *image, const struct catalog *catalog,

@@ -9,7 +9,7 @@
 #define CATALOG_NAME "CATALOG"
 #define NEXT_NAME "NEXT" // FILE cuts every new file from this one
 
-enum { SLOT_LIMIT = FILE_PAGE_LIMIT * ENTRIES_PER_PAGE };
+enum { CATALOG_PAGES = 15, SLOT_LIMIT = FILE_PAGE_LIMIT * ENTRIES_PER_PAGE };
 
 struct catalog {
     struct page_map map;
@@ -34,6 +34,12 @@ unsigned catalog_find(const struct image *image, const struct catalog *catalog, 
 // Where a new name belongs, or 0 if the catalog is full.
 unsigned catalog_vacancy(const struct image *image, const struct catalog *catalog,
                          const char *name);
+
+// Sets `name` to the stem, cut to fit, and the first number that makes it no file's name.
+void catalog_unused_name(const struct image *image, const struct catalog *catalog, const char *stem,
+                         char name[FILE_NAME_LIMIT + 1]);
+
+struct catalog_entry catalog_own_entry(void);
 
 // Sets a slot, and every key and search length that follows from it. An empty name vacates it.
 void catalog_write(struct image *image, const struct catalog *catalog, unsigned slot,

@@ -16,6 +16,8 @@ struct survey {
     uint16_t owners[DISK_SECTORS]; // a slot, NOBODY or THE_CATALOG
     struct check_report report;
     struct error first_error;
+    bool first_error_is_shared; // by two files, either of which may be the sound one
+    unsigned first_error_slot;  // of the entry that was being checked then, or 0
 };
 
 static void note(struct survey *survey, enum severity severity, const char *format, ...)
@@ -62,6 +64,7 @@ static void claim_pages(struct survey *survey, unsigned owner, const struct page
             if (rival == owner) {
                 note(survey, ERROR, "%s: page %u is in the file twice", ours.name, page);
             } else {
+                survey->first_error_is_shared |= survey->report.errors == 0 && rival != THE_CATALOG;
                 note(survey, ERROR, "page %u is in two files, %s and %s", page, theirs.name,
                      ours.name);
             }
@@ -123,6 +126,9 @@ static bool check_files(struct survey *survey)
     claim_pages(survey, THE_CATALOG, &survey->catalog.map, CATALOG_MAP);
     for (unsigned slot = 1; slot <= survey->catalog.slots; slot++) {
         check_entry(survey, slot);
+        if (survey->report.errors > 0 && !survey->first_error_slot) {
+            survey->first_error_slot = slot;
+        }
     }
     struct catalog_entry itself;
     if (!catalog_find(survey->image, &survey->catalog, CATALOG_NAME, &itself)) {
@@ -263,14 +269,34 @@ bool check_allows_changes(const struct image *image, struct error *error)
                 survey.first_error.message);
 }
 
+static bool fail_with_advice(const struct survey *survey, struct error *error)
+{
+    const char *cause = survey->first_error.message;
+    struct catalog_entry culprit =
+        entry_of(survey, survey->first_error_slot ? survey->first_error_slot : THE_CATALOG);
+    if (!culprit.name[0] || strcmp(culprit.name, CATALOG_NAME) == 0 ||
+        strcmp(culprit.name, NEXT_NAME) == 0) {
+        return FAIL(error, "not repaired (%.800s); " CHECK_SALVAGE_ADVICE, cause);
+    }
+    if (survey->first_error_is_shared) {
+        return FAIL(error,
+                    "not repaired (%.800s); copy both out with `ti980 disk get --raw`, give up "
+                    "either with `ti980 disk rm --force`, and repair again",
+                    cause);
+    }
+    return FAIL(error,
+                "not repaired (%.800s); give up the file %s with `ti980 disk rm --force`, and "
+                "repair again",
+                cause, culprit.name);
+}
+
 bool check_repair(struct image *image, struct error *error)
 {
     struct survey survey = {.image = image};
     check_files(&survey);
     buffer_free(&survey.report.findings);
     if (survey.report.errors > 0) {
-        return FAIL(error, "not repaired (%.900s); `ti980 disk rm --force` gives up a damaged file",
-                    survey.first_error.message);
+        return fail_with_advice(&survey, error);
     }
     catalog_rehash(image, &survey.catalog);
     for (unsigned page = 0; page < FREE_LIST_BITS; page++) {

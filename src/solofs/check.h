@@ -6,6 +6,9 @@
 
 #include "solofs/format.h"
 
+#define CHECK_SALVAGE_ADVICE                                                                       \
+    "`ti980 disk recover` saves the files that `ti980 disk get` cannot find"
+
 struct check_report {
     struct buffer findings; // lines that begin "error: " or "warning: "; the caller frees it
     unsigned errors;

@@ -33,3 +33,24 @@ bool content_trim(const char *name, unsigned kind, struct buffer *pages, struct 
     }
     return true;
 }
+
+// Some of the original texts have stray control characters.
+static bool is_text(uint8_t byte)
+{
+    return byte != '\0' && byte != END_OF_TEXT && byte < 0x80;
+}
+
+enum file_kind content_kind(const struct buffer *pages)
+{
+    size_t last_page = pages->length - SECTOR_BYTES;
+    enum file_kind kind;
+    struct error error;
+    if (content_code_kind("", pages->data, pages->length, &kind, &error)) {
+        return word_at(pages->data) > last_page ? kind : KIND_SCRATCH;
+    }
+    size_t end = 0;
+    while (is_text(pages->data[end])) {
+        end++;
+    }
+    return pages->data[end] == END_OF_TEXT && end >= last_page ? KIND_ASCII : KIND_SCRATCH;
+}

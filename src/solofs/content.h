@@ -11,3 +11,6 @@ bool content_code_kind(const char *name, const uint8_t *data, size_t length, enu
 // Cuts a file's pages down to its content: a text without its EM, or code up to its length.
 // On failure they are left whole.
 bool content_trim(const char *name, unsigned kind, struct buffer *pages, struct error *error);
+
+// What one or more whole pages look like: a text or code that ends in the last, or else scratch.
+enum file_kind content_kind(const struct buffer *pages);

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { KIND_AT = 12, MAP_AT = 14, PROTECTED_AT = 16, KEY_AT = 28, SEARCH_LENGTH_AT = 30 };
+enum { KIND_AT = 12, MAP_AT = 14, PROTECTED_AT = 16, SPARE_AT = 18 };
+enum { KEY_AT = 28, SEARCH_LENGTH_AT = 30 };
 
 bool page_map_decode(const uint8_t *sector, struct page_map *map)
 {
@@ -49,6 +50,7 @@ bool catalog_entry_decode(const uint8_t *bytes, struct catalog_entry *entry)
                                     .protected = word_at(bytes + PROTECTED_AT) != 0,
                                     .key = word_at(bytes + KEY_AT),
                                     .search_length = word_at(bytes + SEARCH_LENGTH_AT)};
+    memcpy(entry->spare, bytes + SPARE_AT, SPARE_BYTES);
     size_t length = FILE_NAME_LIMIT;
     while (length > 0 && bytes[length - 1] == ' ') {
         length--;
@@ -69,6 +71,7 @@ void catalog_entry_encode(const struct catalog_entry *entry, uint8_t *bytes)
     put_word(bytes + KIND_AT, (uint16_t)entry->kind);
     put_word(bytes + MAP_AT, (uint16_t)entry->map);
     put_word(bytes + PROTECTED_AT, entry->protected);
+    memcpy(bytes + SPARE_AT, entry->spare, SPARE_BYTES);
     catalog_entry_set_links(bytes, entry->key, entry->search_length);
 }
 

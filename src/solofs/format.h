@@ -20,6 +20,7 @@ enum {
     FILE_BYTE_LIMIT = FILE_PAGE_LIMIT * SECTOR_BYTES,
     FILE_NAME_LIMIT = 12,
     ENTRY_BYTES = 32,
+    SPARE_BYTES = 10,
     ENTRIES_PER_PAGE = SECTOR_BYTES / ENTRY_BYTES,
     END_OF_TEXT = 25, // EM
 };
@@ -53,8 +54,9 @@ struct catalog_entry {
     unsigned kind;
     unsigned map;
     bool protected;
-    unsigned key;           // the slot that the name hashes to, counted from 1
-    unsigned search_length; // how many names hash to this slot, whatever it holds itself
+    uint8_t spare[SPARE_BYTES]; // SOLO does not use them
+    unsigned key;               // the slot that the name hashes to, counted from 1
+    unsigned search_length;     // how many names hash to this slot, whatever it holds itself
 };
 
 // Fills `entry` in any case, with ? for what cannot be printed; false if name or kind is garbled.

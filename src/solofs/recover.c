@@ -42,28 +42,6 @@ static bool pages_differ(const struct page_map *map)
     return true;
 }
 
-// Some of the original texts have stray control characters.
-static bool is_text(uint8_t byte)
-{
-    return byte != '\0' && byte != END_OF_TEXT && byte < 0x80;
-}
-
-// A file that is whole ends in its last page.
-static enum file_kind kind_of(const struct buffer *pages)
-{
-    size_t last_page = pages->length - SECTOR_BYTES;
-    enum file_kind kind;
-    struct error error;
-    if (content_code_kind("", pages->data, pages->length, &kind, &error)) {
-        return word_at(pages->data) > last_page ? kind : KIND_SCRATCH;
-    }
-    size_t end = 0;
-    while (is_text(pages->data[end])) {
-        end++;
-    }
-    return pages->data[end] == END_OF_TEXT && end >= last_page ? KIND_ASCII : KIND_SCRATCH;
-}
-
 void recover_find(const struct image *image, struct deleted_files *files)
 {
     bool written[DISK_SECTORS] = {0};
@@ -82,7 +60,7 @@ void recover_find(const struct image *image, struct deleted_files *files)
         }
         struct error error;
         if (volume_read_map(image, address, &file->content, &error) && file->reused_pages == 0) {
-            file->kind = kind_of(&file->content);
+            file->kind = content_kind(&file->content);
             content_trim("", file->kind, &file->content, &error);
         }
     }

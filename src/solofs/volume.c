@@ -7,8 +7,6 @@
 
 #define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZ_"
 
-enum { CATALOG_PAGES = 15 };
-
 void volume_format(struct image *image)
 {
     memset(image->sectors, 0, sizeof image->sectors);
@@ -24,9 +22,7 @@ void volume_format(struct image *image)
                                  image->sectors[catalog.map.pages[i]] + offset);
         }
     }
-    struct catalog_entry itself = {
-        .name = CATALOG_NAME, .kind = KIND_SCRATCH, .map = CATALOG_MAP, .protected = true};
-    catalog_write(image, &catalog, catalog_hash(&catalog, CATALOG_NAME), itself);
+    catalog_write(image, &catalog, catalog_hash(&catalog, CATALOG_NAME), catalog_own_entry());
 }
 
 // Fills a sector with the page numbered `index` of the data, and zeros past its end.
