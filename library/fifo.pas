@@ -5,7 +5,7 @@
       delay(waiting[order.arrival])          waits behind the others
       continue(waiting[order.departure])     lets the first go on, if there is one }
 
-const fifolength = 12; { the kernel has room for no more processes }
+const fifolength = 12; { more than the processes that the kernel has room for }
 
 type queues = array [1..fifolength] of queue;
 

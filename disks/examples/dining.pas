@@ -2,43 +2,7 @@
   both forks. Here a monitor hands out the two together or not at all, so nobody ever holds one
   fork while waiting for the other. deadlock.pas shows what happens otherwise. }
 
-{ What the kernel's io operation needs }
-
-type
-  iodevice = (typedevice, diskdevice, tapedevice, printdevice, carddevice);
-  iooperation = (input, output, move, control);
-  ioresult = (complete, intervention, transmission, failure, endfile, endmedium, startmedium);
-  ioparam = record operation: iooperation; status: ioresult; arg: integer end;
-
-{ The console is a monitor, so that lines from different processes do not mix. }
-
-type message = array [1..40] of char; { it ends at a dollar sign }
-
-type typewriter = monitor
-
-procedure print(c: char);
-var request: ioparam; copy: char;
-begin
-  request.operation := output;
-  copy := c;
-  io(copy, request, typedevice)
-end;
-
-{ A # in the text stands for the digit. }
-procedure entry say(text: message; digit: integer);
-var i: integer;
-begin
-  i := 1;
-  while text[i] <> '$' do
-  begin
-    if text[i] = '#' then print(chr(ord('0') + digit)) else print(text[i]);
-    i := i + 1
-  end;
-  print('(:10:)')
-end;
-
-begin
-end;
+{$include console}
 
 const seats = 5; meals = 2;
 
@@ -92,27 +56,27 @@ begin
   for seat := 1 to seats do eating[seat] := false
 end;
 
-type philosopher = process(seat: integer; forks: table; console: typewriter);
+type philosopher = process(seat: integer; forks: table; out: console);
 var meal: integer;
 begin
   for meal := 1 to meals do
   begin
     forks.pickup(seat);
-    console.say('Philosopher # eats$ ', seat);
+    out.say1('Philosopher # eats$ ', seat);
     wait; { until the clock's next second }
-    console.say('Philosopher # thinks$ ', seat);
+    out.say1('Philosopher # thinks$ ', seat);
     forks.putdown(seat);
     wait
   end
 end;
 
 var
-  console: typewriter;
+  out: console;
   forks: table;
   diners: array [1..seats] of philosopher;
   seat: integer;
 
 begin
-  init console, forks;
-  for seat := 1 to seats do init diners[seat](seat, forks, console)
+  init out, forks;
+  for seat := 1 to seats do init diners[seat](seat, forks, out)
 end.

@@ -55,6 +55,11 @@ bool pascal_compile(const char *name, const char *text, enum pascal_language lan
                     struct pascal_result *result);
 void pascal_result_free(struct pascal_result *result);
 
+// Writes, into an empty `text`, a compiled program's joined text in the spelling of 1975, with its
+// prefix. Only strings keep their lower case.
+bool pascal_spell_1975(const struct pascal_result *result, struct buffer *text,
+                       struct error *error);
+
 // Only the next three touch the host's files. This one includes those beside `path`.
 bool pascal_compile_file(const char *path, const char *text, enum pascal_language language,
                          struct pascal_result *result);

@@ -99,3 +99,11 @@ struct statement *parse_body(struct parser *parser);
 struct type_syntax *parse_type(struct parser *parser);
 struct declaration *parse_variables(struct parser *parser);
 struct block *parse_system_type(struct parser *parser, bool has_name);
+struct block *start_block(struct parser *parser, enum block_kind kind);
+bool names_files(const struct token *token);
+struct block *parse_heading(struct parser *parser, enum block_kind kind);
+struct declaration *parse_routine(struct parser *parser, bool heading_only);
+struct declaration **parse_section(struct parser *parser, enum token_kind keyword,
+                                   struct declaration **link);
+struct declaration *parse_named_system_type(struct parser *parser);
+void parse_block(struct parser *parser, struct block *block);

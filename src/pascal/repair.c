@@ -11,7 +11,7 @@
 enum {
     INSERT_LIMIT = 3,
     MISSPELLING_LIMIT = 12, // tried at one error
-    WORK_LIMIT = 4000000,   // tokens parsed in all trials
+    WORK_LIMIT = 2000000,   // tokens parsed in all trials
     PROGRESS = 3,           // tokens past the error that must parse
 };
 

@@ -15,6 +15,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "pascal/compiler.h"
+#include "solofs/renew.h"
 #include "solofs/volume.h"
 
 enum { NAME_BYTES = 256 };
@@ -150,6 +151,7 @@ int main(int argc, char **argv)
                                      : add_text(image, argv[i], &error);
     }
     if (ok && add_scratch_files(image, &error)) {
+        renew_stamp_files(image);
         append_used_sectors(image, &file);
         ok = write_output(argv[1], "encore", ".sectors", &file, &error);
     } else {

@@ -105,7 +105,7 @@ class Commands(EncoreCase):
         self.assertEqual(re.findall(r"^(\w+) +([A-Z]+) +(\d+)", listing, re.M),
                          re.findall(r"^(\w+) +([A-Z]+) +protected +(\d+)", host, re.M))
         self.assertIn(re.search(r"free pages: (\d+)", host)[1] + " pages are free", listing)
-        self.assertEqual(re.findall(r"^\w+ +(\w+) +\d", code, re.M), ["CONCODE"] * 5)
+        self.assertEqual(re.findall(r"^\w+ +(\w+) +\d", code, re.M), ["CONCODE"] * 9)
         lines = (EXAMPLES / "hello.pas").read_text().splitlines()
         self.assertEqual(text.splitlines(),
                          [f"{n:4}  {line}".rstrip() for n, line in enumerate(lines, 1)])
