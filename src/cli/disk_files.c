@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/disk_actions.h"
+#include "host/image_file.h"
 #include "solofs/content.h"
 #include "solofs/volume.h"
 #include "vm/code_file.h"
@@ -43,7 +44,8 @@ static bool write_out(const struct disk_request *request, const struct catalog_e
     if (!is_standard_stream(path)) {
         return file_same(path, buffer_string(&request->disk->path))
                    ? FAIL(error, "%s is the image itself", path)
-                   : file_replace(path, content->data, content->length, error);
+                   : image_check_not_medium(path, error) &&
+                         file_replace(path, content->data, content->length, error);
     }
     if (entry->kind != KIND_ASCII && isatty(STDOUT_FILENO)) {
         return FAIL(error, "%s is %s, not a text to show on a terminal; name a FILE for it",

@@ -2,12 +2,15 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/memory.h"
 #include "host/gzip.h"
+#include "solofs/tape_file.h"
 
 bool image_decode(struct image *image, const char *name, const uint8_t *data, size_t length,
                   struct error *error)
@@ -81,4 +84,30 @@ bool image_update(const struct image *image, struct buffer *file, struct error *
     }
     buffer_free(&unpacked);
     return ok;
+}
+
+bool image_check_not_medium(const char *path, struct error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+        return true;
+    }
+    // Of a file that is too large, the beginning is enough.
+    struct buffer file = {0};
+    struct buffer unpacked = {0};
+    struct error ignored;
+    file_read(path, IMAGE_FILE_LIMIT, &file, &ignored);
+    const struct buffer *bytes = &file;
+    if (gzip_recognise(file.data, file.length)) {
+        gzip_inflate(file.data, file.length, IMAGE_FILE_LIMIT, &unpacked, &ignored);
+        bytes = &unpacked;
+    }
+    struct image *image = allocate(sizeof *image);
+    const char *medium = image_parse(image, bytes->data, bytes->length, &ignored) ? "a disk image"
+                         : tape_file_has_record(bytes->data, bytes->length)       ? "a tape"
+                                                                                  : NULL;
+    free(image);
+    buffer_free(&unpacked);
+    buffer_free(&file);
+    return !medium || FAIL(error, "%s: it is %s, so it is left alone", path, medium);
 }

@@ -12,3 +12,6 @@ bool image_update(const struct image *image, struct buffer *file, struct error *
 
 bool image_load(struct image *image, const char *path, struct error *error);
 bool image_read_open(struct image *image, int fd, const char *path, struct error *error);
+
+// Fails if a file that is to be written over holds a disk, or a tape with a record on it.
+bool image_check_not_medium(const char *path, struct error *error);

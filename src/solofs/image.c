@@ -109,16 +109,6 @@ static bool choose_order(struct layout *layout, struct error *error)
            FAIL(error, "not a SOLO disk: it has the size of one, but no catalog and no system");
 }
 
-// A disk may begin with zeros, which read as marks, so it takes a record to make a tape.
-static bool is_tape(const uint8_t *data, size_t length)
-{
-    struct tape_item item = tape_file_next(data, length, 0);
-    while (item.kind == TAPE_ITEM_MARK) {
-        item = tape_file_next(data, length, item.next);
-    }
-    return item.kind == TAPE_ITEM_RECORD || item.kind == TAPE_ITEM_BAD_RECORD;
-}
-
 // Finds the first tape file that has a good record for each sector.
 static bool find_tape_blocks(struct layout *layout, size_t length, struct error *error)
 {
@@ -167,7 +157,7 @@ static bool find_layout(struct layout *layout, const uint8_t *data, size_t lengt
 {
     layout->data = data;
     layout->length = length;
-    if (length != DISK_BYTES && is_tape(data, length)) {
+    if (length != DISK_BYTES && tape_file_has_record(data, length)) {
         layout->container = IMAGE_TAPE;
         return find_tape_blocks(layout, length, error) && choose_order(layout, error);
     }

@@ -101,6 +101,15 @@ bool tape_file_recognise(const uint8_t *tape, size_t length)
     return object.kind == OBJECT_RECORD || (object.kind == OBJECT_END && only_marks_and_gaps);
 }
 
+bool tape_file_has_record(const uint8_t *tape, size_t length)
+{
+    struct tape_item item = tape_file_next(tape, length, 0);
+    while (item.kind == TAPE_ITEM_MARK) {
+        item = tape_file_next(tape, length, item.next);
+    }
+    return item.kind == TAPE_ITEM_RECORD || item.kind == TAPE_ITEM_BAD_RECORD;
+}
+
 void tape_file_append_record(struct buffer *tape, const void *data, size_t length)
 {
     append_marker(tape, length);

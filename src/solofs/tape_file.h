@@ -29,5 +29,8 @@ struct tape_item tape_file_next(const uint8_t *tape, size_t length, size_t offse
 // Whether the bytes come to a whole record before any damage, or are only marks and gaps.
 bool tape_file_recognise(const uint8_t *tape, size_t length);
 
+// A stricter test, for where other files may hold only zeros, which read as marks.
+bool tape_file_has_record(const uint8_t *tape, size_t length);
+
 void tape_file_append_record(struct buffer *tape, const void *data, size_t length); // 1 or more
 void tape_file_append_mark(struct buffer *tape);

@@ -52,6 +52,14 @@ class Exchange(DiskCase):
             done = self.disk("put", "-", "A", stdin=text, status=2)
             self.assertIn("write ' instead", done.stderr)
 
+    def test_get_replaces_no_disk_or_tape(self):
+        self.disk("convert", "other.dsk.gz")
+        self.write("t.tap", b"\2\0\0\0OK\2\0\0\0")
+        for name, medium in ("other.dsk.gz", "a disk image"), ("t.tap", "a tape"):
+            before = (self.folder / name).read_bytes()
+            self.assertIn(medium, self.disk("get", "TOUR", name, status=2).stderr)
+            self.assertEqual((self.folder / name).read_bytes(), before)
+
     def test_replace_is_not_advised_where_it_would_be_refused(self):
         self.write("out.dsk", "KEPT").chmod(0o444)
         self.assertNotIn("--replace", self.disk("convert", "out.dsk", status=2).stderr)
