@@ -58,7 +58,9 @@ static const struct binding *look_up(const struct scope *scope, struct node *nod
             return &bindings[IN_PROCESS];
         }
     }
-    if (frame_outermost(map, 1, frame) && bind(&bindings[IN_INITIAL_PROCESS], node->name, frame)) {
+    if ((!scope->frame || frame->process.index != 1) &&
+        target_initial_frame(scope->target, frame) &&
+        bind(&bindings[IN_INITIAL_PROCESS], node->name, frame)) {
         return &bindings[IN_INITIAL_PROCESS];
     }
     const struct debug_info *own = target_users_program(scope->target);

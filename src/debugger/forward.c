@@ -143,11 +143,10 @@ static enum session_stop run_slice(struct debugger *debugger)
     struct position limit = debugger->leg.limit;
     uint64_t now = debugger->target.cpu->clock;
     bool is_half_polled = debugger->stop.session == SESSION_NEEDS_INPUT;
-    if (run->slice_clocks) {
-        run->slice_end =
-            now < run->slice_end || is_half_polled ? run->slice_end : now + run->slice_clocks;
-        limit.clock = earlier(limit.clock, run->slice_end);
+    if (!is_half_polled && (debugger->stop.session != SESSION_WAITING || now >= run->slice_end)) {
+        run->slice_end = run->slice_clocks ? now + run->slice_clocks : NEVER;
     }
+    limit.clock = earlier(limit.clock, run->slice_end);
     if (run->marks_reached > MARKS_REACHED_PER_PLAN && !is_half_polled) {
         plan_marks(debugger);
     }

@@ -28,6 +28,7 @@ void target_attach(struct target *target, const struct session *session)
     target->cpu = &session->machine.cpu;
     target->map.guest = &target->guest;
     target->release = RELEASE_UNKNOWN;
+    target->initial_frame.code = NULL;
     guest_init(&target->guest, &session->kernel, target->cpu);
     if (session->program && !target->preface) {
         target->preface = built_in_object("preface.obj");
@@ -220,5 +221,24 @@ bool target_running_frame(struct target *target, const struct site *site, struct
     }
     frame->b = guest_virtual(process, process->local_base);
     frame->g = guest_virtual(process, process->reg[REG_L]);
+    return true;
+}
+
+bool target_initial_frame(struct target *target, struct frame *frame)
+{
+    struct frame *last = &target->initial_frame;
+    struct guest_process process;
+    if (!guest_process(&target->guest, 1, &process)) {
+        return false;
+    }
+    bool is_same = last->code && process.local_base == last->process.local_base &&
+                   memcmp(process.reg, last->process.reg, sizeof process.reg) == 0 &&
+                   (last->code = code_map_find(&target->map, last->instruction)) &&
+                   last->code->checksum == target->initial_checksum;
+    if (!is_same) {
+        frame_outermost(&target->map, 1, last);
+        target->initial_checksum = last->code ? last->code->checksum : 0;
+    }
+    *frame = *last;
     return true;
 }

@@ -12,7 +12,9 @@ struct target {
     struct code_map map;
     struct object *preface; // which a bare program, the boot loader, may bring in; or NULL
     enum { RELEASE_UNKNOWN, RELEASE_OURS, RELEASE_OTHER } release; // of the firmware
-    unsigned opcode; // the last that was shown, to name a routine that serves several
+    unsigned opcode;            // the last that was shown, to name a routine that serves several
+    struct frame initial_frame; // as target_initial_frame last found it
+    uint32_t initial_checksum;  // of its code
 };
 
 // The instruction that the CPU is about to carry out.
@@ -77,3 +79,6 @@ static inline struct site target_site(struct target *target, uint16_t address)
 // The running process's innermost frame; false if none runs. Quick at a virtual instruction's
 // start.
 bool target_running_frame(struct target *target, const struct site *site, struct frame *frame);
+
+// The initial process's outermost frame. Quick if that process has not moved since the last time.
+bool target_initial_frame(struct target *target, struct frame *frame);
