@@ -89,7 +89,27 @@ bool debugger_is_in_users_lines(struct debugger *debugger)
     if (!innermost_frame(debugger, &frame) || !frame.code) {
         return target_users_program(&debugger->target) != NULL;
     }
-    return target_is_users_line(&debugger->target, frame.code->info, frame_line(&frame));
+    return debugger_frame(debugger, &frame, NULL) &&
+           target_is_users_frame(&debugger->target, &frame);
+}
+
+// The process that would be spoken of anyway is tried first.
+bool debugger_select_users_frame(struct debugger *debugger)
+{
+    struct target *target = &debugger->target;
+    unsigned usual = debugger_process(debugger);
+    struct frame frame;
+    for (unsigned i = 0; frame_innermost(&target->map, i ? i : usual, &frame); i++) {
+        while (!target_is_users_frame(target, &frame) && frame_outward(&target->map, &frame)) {
+        }
+        if (target_is_users_frame(target, &frame)) {
+            bool is_other = i > 0 || frame.number > 0;
+            debugger->process = is_other ? frame.process.index : 0;
+            debugger->frame = frame.number;
+            return is_other;
+        }
+    }
+    return false;
 }
 
 void debugger_branch(struct debugger *debugger, bool retypes_keys)

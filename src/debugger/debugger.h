@@ -134,6 +134,10 @@ unsigned debugger_stepping_process(struct debugger *debugger);
 // Whether a step from here can keep to the user's own lines.
 bool debugger_is_in_users_lines(struct debugger *debugger);
 
+// After a stop inside the library or Encore, selects the nearest frame in the user's own lines.
+// False if there is no other.
+bool debugger_select_users_frame(struct debugger *debugger);
+
 // Before a change to the machine or its keys: whatever came after this moment is given up. The keys
 // that the guest took then are typed again, or else dropped with those that wait.
 void debugger_branch(struct debugger *debugger, bool retypes_keys);

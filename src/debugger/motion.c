@@ -20,6 +20,9 @@ static bool aim_in_frame(struct debugger *debugger, const struct motion *motion,
     if (!debugger_frame(debugger, &frame, error)) {
         return goal->in_users_lines || goal->place.line; // these can wait for the system
     }
+    if (goal->in_users_lines && !target_is_users_frame(&debugger->target, &frame)) {
+        return true; // no process is running, and this one may have no such lines
+    }
     goal->process = frame.process.index;
     goal->least_height = frame_height(&frame) + (leaves || goal->place.line);
     if (motion->kind == MOTION_UNTIL && !goal->place.line) {

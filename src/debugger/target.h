@@ -39,6 +39,11 @@ const struct debug_info *target_users_program(const struct target *target);
 bool target_is_users_line(const struct target *target, const struct debug_info *info,
                           unsigned line);
 
+static inline bool target_is_users_frame(const struct target *target, const struct frame *frame)
+{
+    return frame->code && target_is_users_line(target, frame->code->info, frame_line(frame));
+}
+
 // The object that a physical address belongs to just now.
 const struct object *target_object_at(const struct target *target, uint16_t address);
 const struct symbol *target_symbol(const struct target *target, const char *name); // or NULL

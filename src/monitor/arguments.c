@@ -36,7 +36,7 @@ static const struct debug_info *usual_program(struct monitor *monitor, int *file
     const struct debug_info *current =
         monitor_frame(monitor, &frame) && frame.code ? frame.code->info : NULL;
     const struct debug_info *own = target_users_program(monitor->target);
-    if (current && target_is_users_line(monitor->target, current, frame_line(&frame))) {
+    if (current && target_is_users_frame(monitor->target, &frame)) {
         *file = debug_position_of(current, (int)frame_line(&frame)).file;
         return current;
     }

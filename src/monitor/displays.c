@@ -25,8 +25,8 @@ static void list_from(struct monitor *monitor, size_t first)
     for (size_t i = first; i < monitor->display_count; i++) {
         const struct display *display = &monitor->displays[i];
         if (!show(monitor, display)) {
-            say(monitor, FAINT "%u: " PLAIN "%s will be shown where it has a value; %s",
-                display->number, display->expression->text, monitor->error.message);
+            say(monitor, FAINT "%u: " PLAIN "%s has no value here, and will be shown where it has.",
+                display->number, display->expression->text);
         }
     }
     if (monitor->display_count == 0) {

@@ -32,13 +32,17 @@ static bool aim_at_pascal(struct monitor *monitor, const struct debug_info *info
     return true;
 }
 
-// Until the user's program runs, that is where its own statements begin.
+// Before and after the user's program runs, that is where its own statements begin.
 static bool aim_at_frame(struct monitor *monitor, struct cursors *cursors)
 {
     const struct debug_info *own = target_users_program(monitor->target);
     struct frame frame;
     bool has_frame = monitor_frame(monitor, &frame);
-    if (!has_frame && own && own->block_count > 0) {
+    bool is_elsewhere =
+        !has_frame ||
+        (!guest_running(&monitor->target->guest) && !monitor->debugger->process &&
+         monitor_level(monitor, LEVEL_TI) == LEVEL_LINE && frame.code && frame.code->info != own);
+    if (is_elsewhere && own && own->block_count > 0) {
         const struct debug_line *first =
             debug_line_at(own, (unsigned)own->blocks[own->block_count - 1].start);
         return aim_at_pascal(monitor, own, first ? (unsigned)first->line : 1, cursors);

@@ -138,6 +138,12 @@ bool stop_report(struct monitor *monitor, const struct stop *stop)
     if (stop->session == SESSION_DEADLOCK) {
         do_ps(monitor, "");
     }
+    struct frame frame;
+    if (stop->reason >= STOP_INTERRUPTED && monitor_level(monitor, LEVEL_TI) == LEVEL_LINE &&
+        debugger_select_users_frame(monitor->debugger) && monitor_frame(monitor, &frame)) {
+        say(monitor, FAINT "In your own program:");
+        where_show_frame(monitor, &frame);
+    }
     show_displays(monitor);
     return stop->reason != STOP_INTERRUPTED || monitor->script_depth == 0 ||
            REFUSE(monitor, "interrupted");
