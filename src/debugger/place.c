@@ -52,8 +52,9 @@ static bool is_named(const char *whole, const char *name, size_t length)
     return ascii_ncasecmp(whole, name, length) == 0 && !whole[length];
 }
 
-unsigned place_at_routine(struct place *place, const struct debug_info *program, const char *name,
-                          size_t length, struct buffer *titles)
+static unsigned find_routines(struct place *place, const struct debug_info *program,
+                              const char *name, size_t length, bool in_library,
+                              struct buffer *titles)
 {
     unsigned count = 0;
     for (size_t i = 0; program && i < program->block_count; i++) {
@@ -64,7 +65,8 @@ unsigned place_at_routine(struct place *place, const struct debug_info *program,
         size_t start = titles->length;
         debug_block_title(program, block, titles);
         bool is_title = is_named(buffer_string(titles) + start, name, length);
-        if (!line || !(is_title || is_named(block->name, name, length))) {
+        if (!line || debug_line_is_in_library(program, line->line) != in_library ||
+            !(is_title || is_named(block->name, name, length))) {
             buffer_truncate(titles, before);
             continue;
         }
@@ -75,4 +77,11 @@ unsigned place_at_routine(struct place *place, const struct debug_info *program,
         count++;
     }
     return count;
+}
+
+unsigned place_at_routine(struct place *place, const struct debug_info *program, const char *name,
+                          size_t length, struct buffer *titles)
+{
+    unsigned count = find_routines(place, program, name, length, false, titles);
+    return count > 0 ? count : find_routines(place, program, name, length, true, titles);
 }

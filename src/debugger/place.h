@@ -24,7 +24,7 @@ bool place_at_line(struct place *place, const struct debug_info *program, struct
                    struct error *error);
 
 // The first statement of the routine NAME or OWNER.NAME. Returns how many routines have that name,
-// and appends their titles.
+// and appends their titles. The library's count only if the program itself has none.
 unsigned place_at_routine(struct place *place, const struct debug_info *program, const char *name,
                           size_t length, struct buffer *titles);
 
