@@ -48,29 +48,15 @@ function(sources_of variable)
   set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
-# Leaves out of an engine-only build the files that still need a library.
-function(without_libraries variable)
-  foreach(source ${${variable}})
-    file(STRINGS ${source} libraries REGEX "^#include <(zlib|histedit)")
-    if(libraries AND TI980_ENGINE_ONLY)
-      list(REMOVE_ITEM ${variable} ${source})
-    endif()
-  endforeach()
-  set(${variable} ${${variable}} PARENT_SCOPE)
-endfunction()
-
 # The lower part of the engine needs nothing that the build makes, so the build's tools can use it.
 sources_of(core_sources base cpu980b devices machine asm vm kernel solofs pascal)
-without_libraries(core_sources)
 add_library(ti980_core STATIC ${core_sources})
 
 include(cmake/generate.cmake)
 include(cmake/compiled.cmake OPTIONAL)
 
 sources_of(engine_sources session deck debugger explore monitor)
-without_libraries(engine_sources)
-file(GLOB embedded_reader src/host/embedded.c)
-add_library(ti980_engine STATIC ${engine_sources} ${embedded_reader} ${GENERATED}/embedded_files.c)
+add_library(ti980_engine STATIC ${engine_sources} ${GENERATED}/embedded_files.c)
 target_link_libraries(ti980_engine PUBLIC ti980_core $<TARGET_NAME_IF_EXISTS:ti980_compiled>)
 add_dependencies(ti980_engine generated)
 if(TARGET ti980_compiled)

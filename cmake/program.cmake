@@ -6,10 +6,8 @@ pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 
 sources_of(front_sources host)
-list(FILTER front_sources EXCLUDE REGEX "/host/embedded\\.c$")
 add_library(ti980_front STATIC ${front_sources})
 target_link_libraries(ti980_front PUBLIC ti980_engine ZLIB::ZLIB PkgConfig::NETTLE PkgConfig::EDIT)
-target_link_libraries(ti980_engine PUBLIC ti980_front PkgConfig::EDIT)
 
 # Each src/cli/command_NAME.c is a subcommand.
 sources_of(cli_sources cli)

@@ -127,7 +127,9 @@ build_cross() {
     shift 2
     if [ "$machine" = wasm32 ]; then
         require program:emcc:emscripten program:node:nodejs
-        export NODE_PATH=${NODE_PATH:+$NODE_PATH:}/usr/share/nodejs # for Debian's emscripten
+        if [ "$(command -v emcc)" = /usr/bin/emcc ]; then # Debian's goes with Debian's modules
+            export NODE_PATH=/usr/share/nodejs EMSDK_PYTHON=/usr/bin/python3
+        fi
         configure=(emcmake cmake)
     else
         require program:aarch64-linux-gnu-gcc:gcc-aarch64-linux-gnu program:qemu-aarch64:qemu-user \

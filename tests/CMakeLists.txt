@@ -1,5 +1,6 @@
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+set(unit_folder unit)
 if(TI980_ENGINE_ONLY)
   include(cross/engine_tests.cmake)
 else()
@@ -17,17 +18,26 @@ foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
   target_link_libraries(${name} test_support)
-  string(REPLACE test_ unit/ label ${name})
+  string(REPLACE test_ ${unit_folder}/ label ${name})
   add_test(NAME ${label} COMMAND ${name})
   set_tests_properties(${label} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()
+
+# The same run of Encore must come out the same on every machine.
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_executable(encore_run cross/encore_run.c)
+target_link_libraries(encore_run ti980_engine)
+if(CMAKE_CROSSCOMPILING)
+  add_test(NAME ${unit_folder}/same_run
+    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cross/same_run.py ${TI980_NATIVE}
+      ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:encore_run>)
+endif()
 
 include(cores/cores.cmake OPTIONAL)
 if(TI980_ENGINE_ONLY)
   return()
 endif()
 
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
 file(GLOB end_to_end_tests CONFIGURE_DEPENDS e2e/test_*.py)
 foreach(source ${end_to_end_tests})
   get_filename_component(name ${source} NAME_WE)
