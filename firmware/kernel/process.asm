@@ -2,8 +2,10 @@
 *
 * A segment, from low addresses to high:
 *
-*     heap ->   <- stack   line  variables  (unused)  parameters
+*     heap ->   <- stack   line  variables  name  parameters
 *                          S, B             G
+*
+* The name is ours: the address of the variable that INIT named, which only reports use.
 
 MOST_PARAMETER_WORDS    EQU     20
 
@@ -84,6 +86,9 @@ INIT_PROCESS    SUBROUTINE
                 ADD     SAVED_S
                 STA     SAVED_S
                 STA     .source
+                RMO     A,X
+                @LDA    USER_SPACE,X
+                STA     .name
                 @BRL    RUNNING_PREEMPT
                 @BRL    READY_ENTER
                 @BRL    NEW_PROCESS
@@ -122,10 +127,14 @@ INIT_PROCESS    SUBROUTINE
 .start          @LDA    USER_SPACE+ARGUMENT2
                 @LDX    USER_SPACE+ARGUMENT4
                 @BRL    SET_REGISTERS
+                LDX     SAVED_L
+                LDA     .name
+                @STA    USER_SPACE,X
                 @BRL    READY_RESCHEDULE
                 RETURN
 .count          DATA    0                       ; words of parameters
 .source         DATA    0
+.name           DATA    0
 
 * The process is put in no queue, so it is never heard of again.
 END_PROCESS     @BRU    RUNNING_PREEMPT

@@ -14,6 +14,8 @@ struct cpu_core {
     uint8_t marks[MEMORY_WORDS];
     uint8_t operations[1 << 16]; // every instruction word, decoded beforehand
     struct cpu_observer observer;
+    struct cpu_probe probe;
+    bool probe_is_marked;           // by the observer too
     struct translator *translator;  // or NULL
     uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
     unsigned watched_count;
@@ -51,6 +53,12 @@ static inline bool window_allows(struct window window, uint16_t physical)
 static inline bool core_ask_observer(const struct cpu_core *core, const struct cpu *cpu,
                                      uint16_t address)
 {
+    if (core->probe.reached && address == core->probe.address) {
+        core->probe.reached(core->probe.context);
+        if (!core->probe_is_marked) {
+            return false;
+        }
+    }
     return core->observer.reached && core->observer.reached(core->observer.context, cpu, address);
 }
 

@@ -45,8 +45,20 @@ void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer)
     core->observer = observer;
 }
 
+void cpu_core_probe(struct cpu_core *core, struct cpu_probe probe)
+{
+    core->probe_is_marked = core->marks[probe.address] & MARK_BREAK;
+    cpu_core_mark(core, probe.address, MARK_BREAK, true);
+    core->probe = probe;
+}
+
 void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on)
 {
+    if ((mark & MARK_BREAK) && core->probe.reached && address == core->probe.address) {
+        core->probe_is_marked = on;
+        mark &= ~(unsigned)MARK_BREAK;
+    }
+
     if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0) &&
         (core->marks[address] & MARK_TRANSLATED)) {
         translator_forget(core->translator);

@@ -101,6 +101,16 @@ uint64_t cpu_core_interpreted(const struct cpu_core *core); // instructions that
 void cpu_core_observe(struct cpu_core *core, struct cpu_observer observer);
 void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool on);
 
+// Calls `reached` before the instruction at one physical address, whatever the observer and its
+// marks are. Like the observer it must change nothing, and may be called twice. Set it only once.
+struct cpu_probe {
+    void *context;
+    void (*reached)(void *context);
+    uint16_t address;
+};
+
+void cpu_core_probe(struct cpu_core *core, struct cpu_probe probe);
+
 // Whoever changes `memory` between runs must say so, or old translations of it would run. It
 // costs one test for a word of data, and code that the next run finds unchanged stays translated.
 void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count);

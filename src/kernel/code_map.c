@@ -43,6 +43,19 @@ const struct known_program *code_map_add(struct code_map *map, struct debug_info
     return keep(map, info, false);
 }
 
+void code_map_add_copy(struct code_map *map, const struct debug_info *info)
+{
+    struct buffer text = {0};
+    struct debug_info copy = {0};
+    struct error error;
+    debug_info_format(info, &text);
+    if (debug_info_parse("debug information", buffer_string(&text), &copy, &error)) {
+        code_map_add(map, &copy);
+    }
+    debug_info_free(&copy);
+    buffer_free(&text);
+}
+
 void code_map_offer(struct code_map *map, const char *text)
 {
     *APPEND(map->unread, map->unread_count) = text;

@@ -42,6 +42,7 @@ struct code_map {
 
 // Takes `info` over, and leaves it empty.
 const struct known_program *code_map_add(struct code_map *map, struct debug_info *info);
+void code_map_add_copy(struct code_map *map, const struct debug_info *info);
 
 // The text of a built-in debug file, which is read only when its code is met, or when somebody is
 // about to look through all the programs.

@@ -4,8 +4,9 @@ enum { SEARCH_BUDGET = 100000, DEEPEST_SEARCH = 32 };
 
 // A walk over a process's permanent variables, which builds the path to the one that is wanted.
 struct search {
-    enum debug_type_kind kind; // a monitor, known by its gate; or a queue, by its real address
-    uint16_t key;
+    enum debug_type_kind kind;
+    uint16_t key; // the real address of the variable, or of its G; or a monitor's gate
+    bool by_gate;
     struct buffer *path;
     const struct debug_info *info;
     const struct guest_process *process;
@@ -56,7 +57,7 @@ static bool search_value(struct search *search, int type_index, int address, int
 {
     const struct debug_type *type = &search->info->types[type_index];
     uint16_t real = guest_real(search->process, (uint16_t)(address + type->origin));
-    uint16_t key = type->kind == DEBUG_QUEUE ? real : guest_word(search->process->guest, real);
+    uint16_t key = search->by_gate ? guest_word(search->process->guest, real) : real;
     if (type->kind == search->kind && key == search->key) {
         return true;
     }
@@ -71,8 +72,7 @@ static bool search_value(struct search *search, int type_index, int address, int
            search_items(search, type->first_item, type->item_count, address + type->origin, depth);
 }
 
-static bool search_system(struct code_map *map, enum debug_type_kind kind, uint16_t key,
-                          struct buffer *text)
+static bool search_system(struct code_map *map, struct search wanted)
 {
     struct frame frame;
     const struct code *system = code_map_system(map);
@@ -82,7 +82,10 @@ static bool search_system(struct code_map *map, enum debug_type_kind kind, uint1
         if (!block) {
             continue;
         }
-        struct search search = {kind, key, text, frame.code->info, &frame.process, SEARCH_BUDGET};
+        struct search search = wanted;
+        search.info = frame.code->info;
+        search.process = &frame.process;
+        search.budget = SEARCH_BUDGET;
         if (search_items(&search, block->first_item, block->item_count, frame.g, 0)) {
             return true;
         }
@@ -90,18 +93,53 @@ static bool search_system(struct code_map *map, enum debug_type_kind kind, uint1
     return false;
 }
 
+static const struct debug_block *process_block(struct code_map *map, unsigned process,
+                                               struct frame *frame)
+{
+    return frame_outermost(map, process, frame) && frame_entrance(frame) == VM_BEGINPROC
+               ? code_block(frame->code, frame->instruction)
+               : NULL;
+}
+
 void naming_process(struct code_map *map, unsigned process, struct buffer *text)
 {
     struct frame frame;
+    const struct debug_block *block = process_block(map, process, &frame);
     buffer_printf(text, "%u", process);
-    if (process == 1) {
-        buffer_append_string(text, " (initial)");
-    } else if (frame_outermost(map, process, &frame) && frame_entrance(&frame) == VM_BEGINPROC) {
-        const struct debug_block *block = code_block(frame.code, frame.instruction);
-        if (block) {
-            buffer_printf(text, " %s", block->name);
-        }
+    if (process == 1 || block) {
+        buffer_printf(text, " %s", process == 1 ? "(initial)" : block->name);
     }
+}
+
+bool naming_process_type(struct code_map *map, unsigned process, struct buffer *text)
+{
+    struct frame frame;
+    const struct debug_block *block = process_block(map, process, &frame);
+    if (block) {
+        buffer_append_string(text, block->name);
+    }
+    return block != NULL;
+}
+
+// The kernel leaves the variable's address, which is in the common segment, at the process's G.
+bool naming_process_variable(struct code_map *map, unsigned process, struct buffer *text)
+{
+    struct frame frame;
+    if (!process_block(map, process, &frame)) {
+        return false;
+    }
+    uint16_t variable = guest_word(map->guest, guest_real(&frame.process, frame.g)) / 2;
+    return search_system(map, (struct search){DEBUG_PROCESS, variable, .path = text});
+}
+
+bool naming_component(struct code_map *map, const struct frame *frame, struct buffer *text)
+{
+    uint16_t g = guest_real(&frame->process, frame->g);
+    unsigned entrance = frame_entrance(frame);
+    bool is_monitor = entrance == VM_ENTERMON || entrance == VM_BEGINMON;
+    return (is_monitor || entrance == VM_ENTERCLASS || entrance == VM_BEGINCLASS) &&
+           search_system(
+               map, (struct search){is_monitor ? DEBUG_MONITOR : DEBUG_CLASS, g, .path = text});
 }
 
 static const char *kind_of_routine(unsigned entrance)
@@ -169,7 +207,7 @@ void naming_gate(struct code_map *map, uint16_t gate, struct buffer *text)
     }
     if (number == 0) {
         buffer_append_string(text, "a monitor that has no gate");
-    } else if (!search_system(map, DEBUG_MONITOR, gate, text)) {
+    } else if (!search_system(map, (struct search){DEBUG_MONITOR, gate, true, .path = text})) {
         buffer_printf(text, "monitor %u", number);
     }
 }
@@ -178,7 +216,7 @@ void naming_queue(struct code_map *map, const struct guest_process *process, str
 {
     const struct guest *guest = map->guest;
     uint16_t queue = guest_head(process, guest->ARGUMENT2);
-    if (!search_system(map, DEBUG_QUEUE, queue, text)) {
+    if (!search_system(map, (struct search){DEBUG_QUEUE, queue, .path = text})) {
         buffer_printf(text, "queue >%04X of ", guest_physical(guest, queue));
         naming_gate(map, guest_head(process, guest->ARGUMENT1), text);
     }
@@ -194,6 +232,14 @@ static bool is_delayed(const struct guest_process *process)
     const struct guest *guest = process->guest;
     return guest_head(process, guest->kernel->OPCODE) == CALL_DELAY &&
            guest_word(guest, guest_head(process, guest->ARGUMENT2)) == process->record;
+}
+
+// In the kernel, a process may be on its way out of its queue.
+bool naming_is_lost(const struct guest *guest, const struct process_view *view)
+{
+    struct guest_process process;
+    return view->state == PROCESS_DELAYED && (guest->cpu->idle || guest_in_user_mode(guest->cpu)) &&
+           guest_process(guest, view->index, &process) && !is_delayed(&process);
 }
 
 // A process has the frame of a monitor's routine a little before and after it has the gate. Of
@@ -252,10 +298,10 @@ void naming_state(struct code_map *map, const struct process_view *view, struct 
     } else if (view->state == PROCESS_AT_GATE && waits_at(guest, gate, process.record)) {
         buffer_append_string(text, "waits to enter ");
         naming_gate(map, gate, text);
-    } else if (view->state == PROCESS_DELAYED &&
-               (guest->cpu->idle || guest_in_user_mode(guest->cpu))) {
+    } else if (naming_is_lost(guest, view)) {
         buffer_append_string(text, "lost: another took its place in ");
         naming_queue(map, &process, text);
+        buffer_append_string(text, ", and a queue holds one process");
     } else {
         buffer_append_string(text, plain[view->state] ? plain[view->state] : "between queues");
     }

@@ -9,6 +9,16 @@ void naming_routine(const struct frame *frame, struct buffer *text);            
 void naming_line(const struct code *code, unsigned line, struct buffer *text);    // "ring.pas:12"
 void naming_gate(struct code_map *map, uint16_t gate, struct buffer *text);
 
+// A process's variable ("READERS[2]"), and its type. False, with nothing appended, if not known.
+bool naming_process_variable(struct code_map *map, unsigned process, struct buffer *text);
+bool naming_process_type(struct code_map *map, unsigned process, struct buffer *text);
+
+// The monitor or class variable whose routine the frame is in; likewise.
+bool naming_component(struct code_map *map, const struct frame *frame, struct buffer *text);
+
+// Whether a second DELAY has taken the process's place in its queue, so that it never runs again.
+bool naming_is_lost(const struct guest *guest, const struct process_view *view);
+
 // The QUEUE variable that a process is delayed in, or has just named in a kernel call.
 void naming_queue(struct code_map *map, const struct guest_process *process, struct buffer *text);
 

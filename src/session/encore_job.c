@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/ascii.h"
+#include "kernel/report.h"
 #include "session/encore.h"
 #include "solofs/volume.h"
 
@@ -99,9 +100,6 @@ bool encore_job_mount(struct drive *drive, const char *name, const struct buffer
 
 struct encore_outcome encore_job_outcome(const struct drive *drive)
 {
-    static const char *const causes[] = {
-        NULL,         "overflow error", "pointer error", "range error", "variant error",
-        "heap limit", "stack limit",    "code limit",    "time limit",  "device error"};
     if (!drive->sectors || !word_at(drive->sectors[CARD_PAGE] + DONE_AT)) {
         return (struct encore_outcome){0};
     }
@@ -110,7 +108,6 @@ struct encore_outcome encore_job_outcome(const struct drive *drive)
     bool denied = word_at(card + ARGUMENTS_AT) == TAG_BOOLEAN && !word_at(card + ARGUMENTS_AT + 2);
     return (struct encore_outcome){.ended = true,
                                    .succeeded = result == 0 && !denied,
-                                   .cause = result < COUNT_OF(causes) ? causes[result]
-                                                                      : "an unknown error",
+                                   .cause = report_result_name(result),
                                    .line = word_at(card + LINE_AT)};
 }

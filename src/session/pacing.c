@@ -1,9 +1,11 @@
 #include "session/pacing.h"
 
-enum { LONGEST_LAG_SECONDS = 1, LONGEST_LEAD_SECONDS = 3600 };
 enum { SHORTEST_WAIT_MILLISECONDS = 20, SHORTEST_IDLE_WAIT_MILLISECONDS = 80 };
 
-static const double keyboard_interval = 0.01; // seconds between looks for live keys
+// In seconds.
+static const double longest_lag = 1;
+static const double longest_lead = 3600;
+static const double keyboard_interval = 0.01; // between looks for live keys
 
 double session_wall_time(const struct session *session)
 {
@@ -24,10 +26,10 @@ static int lead(struct session *session, double speed, int least)
     double clocks = (double)session->machine.cpu.clock - (double)session->paced_clock;
     double seconds =
         session->paced_wall + clocks / CLOCKS_PER_SECOND / speed - session_wall_time(session);
-    if (seconds < -LONGEST_LAG_SECONDS) {
+    if (seconds < -longest_lag) {
         session_restart_pacing(session);
     }
-    double milliseconds = 1000 * (seconds < LONGEST_LEAD_SECONDS ? seconds : LONGEST_LEAD_SECONDS);
+    double milliseconds = 1000 * (seconds < longest_lead ? seconds : longest_lead);
     return milliseconds >= least ? (int)milliseconds : 0;
 }
 

@@ -76,7 +76,7 @@ class Run(Case):
     def test_a_run_time_error_names_its_place(self):
         done = self.source("var i: integer;\nbegin\n  write('a');\n  i := 1 div 0\nend.", status=1)
         self.assertEqual((done.stdout, done.stderr),
-                         ("a", "p.pas:4: overflow error\n    i := 1 div 0\n"))
+                         ("a", "p.pas:4: division by zero\n    i := 1 div 0\n"))
         done = self.source(OVERFLOW, status=1)
         self.assertEqual((done.stdout, done.stderr),
                          ("", "p.pas:5: overflow error\n    i := i + 1\n"))
@@ -103,7 +103,7 @@ class Run(Case):
     def test_a_deadlock_names_each_process(self):
         done = self.example("deadlock", status=1)
         lines = (EXAMPLES / "deadlock.pas").read_text().splitlines()
-        places = re.findall(r"deadlock.pas:(\d+): process (\d) is delayed", done.stderr)
+        places = re.findall(r"deadlock.pas:(\d+): process (\d) \(\w+\) is delayed", done.stderr)
         self.assertEqual([(lines[int(line) - 1].strip(), process) for line, process in places],
                          [("if taken then delay(waiting);", process) for process in "23"])
 
