@@ -79,14 +79,14 @@ class Run(Case):
                          ("a", "p.pas:4: division by zero\n    i := 1 div 0\n"))
         done = self.source(OVERFLOW, status=1)
         self.assertEqual((done.stdout, done.stderr),
-                         ("", "p.pas:5: overflow error\n    i := i + 1\n"))
+                         ("", "p.pas:5: overflow error\n    i := i + 1\n  in process 2 (one)\n"))
 
     def test_code_uses_debug_information_only_if_it_is_its_own(self):
         self.ti980("compile", self.write("p.pas", OVERFLOW).name, "-o", "p.code", "--debug")
         self.assertIn("p.pas:5: overflow", self.ti980("run", "p.code", status=1).stderr)
         self.ti980("compile", self.write("p.pas", "\n" + OVERFLOW), "-o", "p.code")
         self.assertEqual(self.ti980("run", "p.code", status=1).stderr,
-                         "p.code: overflow error at line 7\n")
+                         "p.code: overflow error at line 7\n  in process 2\n")
         self.ti980("compile", EXAMPLES / "primes.pas", "-o", "p.code")
         self.assertEqual(self.ti980("run", "p.code", 3).stdout, "    2    3\n")
 
