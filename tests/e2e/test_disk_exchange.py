@@ -102,6 +102,9 @@ class Renewal(DiskCase):
         self.ti980("disk", "rm", "encore", "HELP", "--force")
         self.assertIn("added    HELP\nencore: ", self.ti980("disk", "renew").stdout)
 
+    def test_a_fresh_disk_has_its_stamps_already(self):
+        self.assertIn("nothing to renew", self.disk("renew").stdout)
+
     def test_a_disk_of_the_first_release_gets_every_present_file(self):
         fresh = self.disk("ls").stdout.splitlines()[:-1]
         example = self.get("DININGTEXT")
