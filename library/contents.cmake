@@ -9,4 +9,5 @@ foreach(unit ${library_units})
   string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
   string(APPEND library_table "{\"${name}\", (const char[]){${bytes}0}},\n")
 endforeach()
-file(GENERATE OUTPUT ${CMAKE_BINARY_DIR}/generated/library_units.h CONTENT "${library_table}")
+file(GENERATE OUTPUT ${CMAKE_BINARY_DIR}/generated/pascal/library_units.h
+  CONTENT "${library_table}")

@@ -71,8 +71,8 @@ static const struct hint {
                  "word:VOLATILE word:SHARED word:REGION",
      "put shared variables in a MONITOR: one process at a time is in its ENTRY routines"},
     {CONCURRENT, "THREAD TTHREAD RUNNABLE FORK SPAWN COBEGIN COEND PARBEGIN PAREND PTHREAD_CREATE "
-                 "word:COBEGIN word:PARBEGIN word:THREAD word:TASK PROCESS.START PROCESS.RUN "
-                 "PROCESS.CREATE START()",
+                 "word:COBEGIN word:COEND word:PARBEGIN word:PAREND word:THREAD word:TASK "
+                 "PROCESS.START PROCESS.RUN PROCESS.CREATE START()",
      "declare `type worker = process(...); begin ... end;` and `var w: worker;`. Then\n"
      "init w(...) starts it"},
     {CONCURRENT, "JOIN PTHREAD_JOIN PROCESS.JOIN PROCESS.WAITFOR",
@@ -94,7 +94,7 @@ static const struct hint {
      "a monitor, class or process is a type: `type name = monitor(parameters); ... begin ... end;`.\n"
      "Declare a variable of that type, and start it with INIT"},
     {CONCURRENT, "type-as-value", "declare a variable of this type, and use the variable"},
-    {CONCURRENT, "initial-statement",
+    {CONCURRENT, "word:INITIALIZATION word:INITIALIZE initial-statement",
      "a monitor, class or process ends with `begin ... end;`, which INIT runs. It may be empty"},
     {CONCURRENT, "main-block",
      "a program ends with `var` for its monitors and processes, and `begin init ... end.`"},
@@ -108,7 +108,8 @@ static const struct hint {
     {CONCURRENT, "no-init",
      "the block that declares a class, monitor or process starts it: `init x(arguments)`"},
     {CONCURRENT, "console-text", "end it with $, and add a space if that makes its length odd"},
-    {SEQUENTIAL, "WAIT DELAY CONTINUE QUEUE REALTIME IO CONDITION SIGNAL SLEEP SEMAPHORE CONSOLE",
+    {SEQUENTIAL, "WAIT DELAY CONTINUE QUEUE REALTIME IO CONDITION SIGNAL SLEEP SEMAPHORE CONSOLE "
+                 "COBEGIN COEND word:COBEGIN word:COEND",
      "this was read as a sequential program. A concurrent one has no PROGRAM heading"},
     {SEQUENTIAL, "program-parameters", "the heading names no files: write `program name;`"},
 
@@ -146,6 +147,7 @@ static const struct hint {
     {BOTH, "name-as-type", "names ignore case, so the variable and its type need different names"},
     {BOTH, "parameter-type", "declare the type first, as in `type row = array [1..9] of integer;`"},
     {BOTH, "parameter-list", "parameters are written `(a, b: integer; var c: char)`"},
+    {BOTH, "constant-parameter", "leave it out: a parameter without VAR is a constant"},
     {BOTH, "function-result", "use a procedure with a VAR parameter"},
     {BOTH, "string-length", "pad the string with spaces to the length of the array"},
     {BOTH, "string-join", "strings cannot be joined: copy their characters one at a time"},
@@ -156,7 +158,9 @@ static const struct hint {
     {BOTH, "*= /= %=", "write it out, as in x := x * 2"},
     {BOTH, "RESULT RETURN word:RETURN EXIT",
      "a routine runs to its END, and a function assigns its value to its own name: `f := x`"},
-    {BOTH, "BREAK CONTINUE() word:GOTO word:LABEL HALT",
+    {CONCURRENT, "CONTINUE()",
+     "continue(q) resumes the process in a queue. To skip the rest of a loop's body, use IF"},
+    {BOTH, "BREAK word:GOTO word:LABEL HALT",
      "there is no jump out of a loop or round it: test a BOOLEAN in WHILE, UNTIL or IF"},
     {CONCURRENT, "LOOP FOREVER word:LOOP word:FOREVER", "an endless loop is `cycle ... end`"},
     {BOTH, "SKIP PASS", "to do nothing, write nothing"},
@@ -178,7 +182,7 @@ static const struct hint {
     {BOTH, "early-period", "only the program's last END has a period; the others have a semicolon"},
 
     // Expressions and symbols
-    {BOTH, "// /* #", "a comment stands between { and }"},
+    {BOTH, "//", "a comment stands between { and }"},
     {BOTH, "double-quotes `", "a string stands between single quotes: 'text'"},
     {BOTH, "==", "equality is ="},
     {BOTH, "!=", "inequality is <>"},

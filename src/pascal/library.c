@@ -3,7 +3,7 @@
 #include "base/ascii.h"
 
 const struct pascal_library_unit pascal_library[] = {
-#include "library_units.h"
+#include "pascal/library_units.h"
     {0}};
 
 const struct pascal_library_unit *pascal_library_find(const char *name)

@@ -42,6 +42,10 @@ static struct declaration *parse_parameters(struct parser *parser)
         accept_token(parser, TOKEN_OPEN)) {
         struct declaration **link = &list;
         do {
+            if (peek(parser) == TOKEN_CONST && parser->token[1].kind == TOKEN_IDENTIFIER) {
+                complain(parser, next_token(parser)->position, "a parameter cannot be marked CONST",
+                         "constant-parameter");
+            }
             bool is_var = accept_token(parser, TOKEN_VAR);
             *link = parse_variables(parser);
             (*link)->is_var = is_var;

@@ -33,7 +33,8 @@ static void check_follower(struct parser *parser, const struct statement *statem
         return;
     }
     if (starts_statement(kind) && is_on_new_line(parser->token) &&
-        !habit_of_word(parser->unit, parser->token)) {
+        !habit_of_word(parser->unit, parser->token) &&
+        !habit_of_word(parser->unit, statement->first)) {
         missing_semicolon(parser);
     } else if (statement->kind != STATEMENT_EMPTY) {
         fail_expecting(parser, "';'");

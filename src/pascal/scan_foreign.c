@@ -32,7 +32,7 @@ static void report_symbol(struct scanner *scanner, size_t length, const char *ha
 static void skip_foreign_comment(struct scanner *scanner, size_t opener, const char *end)
 {
     if (!scanner->has_foreign_comment) {
-        report_symbol(scanner, opener, NULL);
+        report_symbol(scanner, opener, "//");
     }
     scanner->has_foreign_comment = true;
     advance(scanner, (size_t)(end - scanner->at));
@@ -67,7 +67,8 @@ static void scan_marked(struct scanner *scanner, struct token *token, bool opens
 bool scan_foreign_symbol(struct scanner *scanner, struct token *token, bool opens_line)
 {
     const char *at = scanner->at;
-    if (at[0] == '/' && (at[1] == '/' || at[1] == '*')) {
+    bool is_dashes = strncmp(at, "-- ", 3) == 0 && (opens_line || at[-1] == ' '); // but not i--
+    if (is_dashes || (at[0] == '/' && (at[1] == '/' || at[1] == '*'))) {
         const char *closer = at[1] == '*' ? strstr(at + 2, "*/") : NULL;
         skip_foreign_comment(scanner, 2, closer ? closer + 2 : at + strcspn(at, "\n"));
         return true;

@@ -36,6 +36,8 @@ HABITS = [
     ("if i = 1 then i := 2\nelsif i = 2 then i := 3", "ELSE IF"), ("i := all(1)", "a[i]"),
     ("k: semaphore;", "{$include semaphore}"), ("assert(i > 0)", "{$include check}"),
     ("i := random(3)", "{$include random}"), ("s := 'ab'", "pad"), ("x.a", "as a parameter"),
+    ("i := 1 -- one", "{ and }"), ("procedure p(const k: char); begin end;", "leave it out"),
+    ("cobegin\ni := 1", "init w"), ("continue", "use IF"),
     ("k: int;", "INTEGER"), ("real: real;", "different names"), ("dealy(q)", "'DELAY'?"),
 ]
 
