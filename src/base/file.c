@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,27 +48,64 @@ bool file_read(const char *path, size_t limit, struct buffer *content, struct er
     return ok;
 }
 
+// A pipe that has lost its reader is a failed write like any other, not a signal.
 bool file_write_all(int fd, const void *data, size_t length)
 {
+    struct sigaction before;
+    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = SIG_IGN}, &before);
     for (const uint8_t *next = data; length > 0;) {
         ssize_t count = write(fd, next, length);
         if (count < 0 && errno != EINTR) {
-            return false;
+            break;
         }
         if (count > 0) {
             next += count;
             length -= (size_t)count;
         }
     }
-    return true;
+    int cause = errno;
+    sigaction(SIGPIPE, &before, NULL);
+    errno = cause;
+    return length == 0;
+}
+
+static bool same_inode(const struct stat *one, const struct stat *other)
+{
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+// Standard output or error, if that goes to this ordinary file; or -1.
+static int standard_stream_of(const char *path)
+{
+    struct stat named;
+    struct stat stream;
+    for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO; fd++) {
+        if (fstat(fd, &stream) == 0 && S_ISREG(stream.st_mode) && stat(path, &named) == 0 &&
+            same_inode(&named, &stream)) {
+            return fd;
+        }
+    }
+    return -1;
+}
+
+int file_open_output(const char *path, int flags, struct error *error)
+{
+    int stream = standard_stream_of(path);
+    int fd = stream >= 0 ? fcntl(stream, F_DUPFD_CLOEXEC, 0)
+                         : open(path, O_WRONLY | O_CLOEXEC | flags, 0666);
+    if (fd < 0) {
+        fail_with_errno(error, path);
+    }
+    return fd;
 }
 
 static bool write_in_place(const char *path, const void *data, size_t length, struct error *error)
 {
-    int fd = open(path, O_WRONLY | O_CLOEXEC);
+    int fd = file_open_output(path, 0, error);
     if (fd < 0) {
-        return fail_with_errno(error, path);
+        return false;
     }
+    fflush(NULL); // the file may be that of a stream
     bool ok = file_write_all(fd, data, length) || fail_with_errno(error, path);
     close(fd);
     return ok;
@@ -84,7 +122,7 @@ bool file_replace(const char *path, const void *data, size_t length, struct erro
 {
     struct stat old;
     bool existed = stat(path, &old) == 0;
-    if (existed && !S_ISREG(old.st_mode)) {
+    if (existed && (!S_ISREG(old.st_mode) || standard_stream_of(path) >= 0)) {
         return write_in_place(path, data, length, error);
     }
     if (existed && file_is_read_only(path)) {
@@ -133,21 +171,30 @@ bool file_same(const char *path, const char *other)
 {
     struct stat first;
     struct stat second;
-    return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return stat(path, &first) == 0 && stat(other, &second) == 0 && same_inode(&first, &second);
 }
 
-bool make_folders(const char *path, struct error *error)
+static bool make_folders_as(const char *path, mode_t mode, struct error *error)
 {
     size_t length = strlen(path);
     bool ok = true;
     for (size_t end = 1; ok && end <= length; end++) {
         if (end == length || path[end] == '/') {
             char *folder = copy_span(path, end);
-            ok = file_exists(folder) || mkdir(folder, 0777) == 0 || errno == EEXIST ||
+            ok = file_exists(folder) || mkdir(folder, mode) == 0 || errno == EEXIST ||
                  fail_with_errno(error, folder);
             free(folder);
         }
     }
     return ok;
+}
+
+bool make_folders(const char *path, struct error *error)
+{
+    return make_folders_as(path, 0777, error);
+}
+
+bool make_private_folders(const char *path, struct error *error)
+{
+    return make_folders_as(path, 0700, error);
 }

@@ -7,15 +7,16 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cpu980b/disassembler.h"
+#include "host/image_file.h"
 
-static bool spares_sources(const struct object *object, const char *path, struct error *error)
+static bool check_output(const struct object *object, const char *path, struct error *error)
 {
     for (size_t i = 0; path && i < object->file_count; i++) {
         if (file_same(path, object->files[i])) {
             return FAIL(error, "%s: the output would overwrite a source file", path);
         }
     }
-    return true;
+    return !path || image_check_not_medium(path, error);
 }
 
 static bool save(const struct assembly *assembly, const char *output, const char *listing,
@@ -23,8 +24,8 @@ static bool save(const struct assembly *assembly, const char *output, const char
 {
     struct buffer object = {0};
     object_write(assembly->object, &object);
-    bool ok = spares_sources(assembly->object, output, error) &&
-              spares_sources(assembly->object, listing, error) &&
+    bool ok = check_output(assembly->object, output, error) &&
+              check_output(assembly->object, listing, error) &&
               (!listing ||
                file_replace(listing, assembly->listing.data, assembly->listing.length, error)) &&
               file_replace(output, object.data, object.length, error);

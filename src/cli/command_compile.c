@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "cli/command.h"
+#include "host/image_file.h"
 #include "pascal/compiler.h"
 #include "pascal/library.h"
 
@@ -30,7 +31,7 @@ static void name_output(const struct arguments *arguments, struct buffer *path)
     }
 }
 
-static bool spares_sources(const struct debug_info *sources, const char *path, struct error *error)
+static bool check_output(const struct debug_info *sources, const char *path, struct error *error)
 {
     for (int file = 0; path && file < debug_file_count(sources); file++) {
         const char *source = debug_file_name(sources, file);
@@ -38,7 +39,7 @@ static bool spares_sources(const struct debug_info *sources, const char *path, s
             return FAIL(error, "%s: the output would replace the source", source);
         }
     }
-    return true;
+    return !path || image_check_not_medium(path, error);
 }
 
 static int write_code(const struct arguments *arguments, const struct pascal_result *result)
@@ -49,8 +50,8 @@ static int write_code(const struct arguments *arguments, const struct pascal_res
     name_output(arguments, &code);
     buffer_printf(&debug, "%s.dbg", buffer_string(&code));
     const char *debug_path = option_value(arguments, "debug") ? buffer_string(&debug) : NULL;
-    bool ok = spares_sources(&result->debug, buffer_string(&code), &error) &&
-              spares_sources(&result->debug, debug_path, &error) &&
+    bool ok = check_output(&result->debug, buffer_string(&code), &error) &&
+              check_output(&result->debug, debug_path, &error) &&
               pascal_write_files(result, buffer_string(&code), debug_path, &error);
     buffer_free(&code);
     buffer_free(&debug);
@@ -67,7 +68,7 @@ static int write_text(const struct arguments *arguments, const struct pascal_res
         status = report(EXIT_GUEST_FAILED, &error);
     } else if (!path || strcmp(path, "-") == 0) {
         fputs(buffer_string(&text), stdout);
-    } else if (!spares_sources(&result->debug, path, &error) ||
+    } else if (!check_output(&result->debug, path, &error) ||
                !file_replace(path, text.data, text.length, &error)) {
         status = report(EXIT_USAGE, &error);
     }

@@ -107,7 +107,7 @@ static bool deliver(struct delivery *deliveries, size_t count, const char *sourc
         delivery->needed = !original_read_stored(delivery->original, &delivery->content, error);
         ok = !delivery->needed || obtain(delivery, source, error);
     }
-    ok = ok && make_folders(folder, error);
+    ok = ok && make_private_folders(folder, error);
     for (size_t i = 0; ok && i < count; i++) {
         ok = !deliveries[i].needed || write_draft(&deliveries[i], error);
     }

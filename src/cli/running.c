@@ -20,7 +20,7 @@
 const struct option machine_options[] = {
     {"scratch", 0, NULL, "Keep disk writes in memory"},
     {"system", 0, "CODE", "Boot this concurrent code in place of the disk's system"},
-    {"printer", 0, "FILE", "Add the line printer's output to this file"},
+    {"printer", 0, "FILE", "Add the line printer's output to this file; - is standard output"},
     {"cards", 0, "FILE...", "Put this file in the card reader, a line to a card; decks stack"},
     {"tape", 0, "FILE", "Mount this simh .tap file; a new one is a blank tape"},
     {"speed", 0, "max|real|N", "As fast as possible (default), as in 1981, or N times that"},

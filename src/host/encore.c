@@ -52,7 +52,7 @@ bool encore_user_disk(struct buffer *path, struct error *error)
     encore_unpack(image);
     // Another ti980 may make it first.
     bool ok =
-        home_path("", &folder, error) && make_folders(buffer_string(&folder), error) &&
+        home_path("", &folder, error) && make_private_folders(buffer_string(&folder), error) &&
         (encore_create_file(buffer_string(path), image, error) || file_exists(buffer_string(path)));
     free(image);
     buffer_free(&folder);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -174,16 +175,15 @@ static bool append_text(void *context, size_t offset, const uint8_t *data, size_
 {
     (void)offset;
     const struct open_file *file = context;
+    fflush(stdout); // the text may go to the same place
     return file_write_all(file->fd, data, length) ||
            FAIL(error, "%s: %s: %s", file->path, file->failure, strerror(errno));
 }
 
-static bool open_text(struct store *store, const char *path, int flags, const char *failure,
-                      struct error *error)
+static bool open_text(struct store *store, int fd, const char *path, const char *failure)
 {
-    int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | flags, 0666);
     if (fd < 0) {
-        return FAIL(error, "%s: %s", path, strerror(errno));
+        return false;
     }
     struct open_file *file = new_file(fd, path);
     file->failure = failure;
@@ -194,13 +194,21 @@ static bool open_text(struct store *store, const char *path, int flags, const ch
 bool text_store_create(struct store *store, const char *path, const char *failure,
                        struct error *error)
 {
-    return open_text(store, path, O_TRUNC, failure, error);
+    return open_text(store, file_open_output(path, O_CREAT | O_TRUNC, error), path, failure);
 }
 
 bool paper_open(struct paper *paper, const char *path, struct error *error)
 {
     struct store store;
-    if (!open_text(&store, path, O_APPEND, "a line was not printed", error)) {
+    int fd = -1;
+    if (strcmp(path, "-") == 0) {
+        path = "standard output";
+        fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+        error_format(error, "%s: %s", path, strerror(errno));
+    } else if (image_check_not_medium(path, error)) {
+        fd = file_open_output(path, O_CREAT | O_APPEND, error);
+    }
+    if (!open_text(&store, fd, path, "a line was not printed")) {
         return false;
     }
     paper_close(paper);
@@ -216,7 +224,8 @@ bool paper_open_default(struct paper *paper, struct error *error)
     struct tm local;
     strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime_r(&now, &local));
     struct buffer path = {0};
-    bool ok = home_path("printer", &path, error) && make_folders(buffer_string(&path), error);
+    bool ok =
+        home_path("printer", &path, error) && make_private_folders(buffer_string(&path), error);
     buffer_printf(&path, "/%s-%ld.txt", stamp, (long)getpid());
     ok = ok && paper_open(paper, buffer_string(&path), error);
     buffer_free(&path);

@@ -6,7 +6,7 @@
 // These three replace the medium that was there; a failure leaves it.
 bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struct error *error);
 bool reel_mount_file(struct reel *reel, const char *path, struct error *error); // may be new
-bool paper_open(struct paper *paper, const char *path, struct error *error);    // appends
+bool paper_open(struct paper *paper, const char *path, struct error *error);    // or "-"; appends
 
 // A new file, named after the time, in the home folder's `printer`.
 bool paper_open_default(struct paper *paper, struct error *error);

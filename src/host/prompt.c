@@ -157,7 +157,7 @@ static void open_history(struct prompt *prompt)
     history(prompt->lines, &event, H_SETSIZE, REMEMBERED_LINES);
     history(prompt->lines, &event, H_SETUNIQUE, 1);
     struct buffer *path = &prompt->history_path;
-    if (home_path("", path, &error) && make_folders(buffer_string(path), &error) &&
+    if (home_path("", path, &error) && make_private_folders(buffer_string(path), &error) &&
         home_path("monitor-history", path, &error)) {
         history(prompt->lines, &event, H_LOAD, buffer_string(path));
     } else {
