@@ -100,13 +100,18 @@ static bool interrupted(void *context)
     return tty_was_interrupted();
 }
 
+static bool is_unattended(void)
+{
+    return !tty_is_foreground();
+}
+
 struct monitor_io host_monitor_io(struct frontend *frontend)
 {
     const char *no_colour = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
     frontend->has_colour = isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
                            !(terminal && strcmp(terminal, "dumb") == 0);
-    return (struct monitor_io){frontend, say, serve, interrupted, &files};
+    return (struct monitor_io){frontend, say, serve, interrupted, &files, is_unattended};
 }
 
 void monitor_run_standard_input(struct monitor *monitor)

@@ -3,14 +3,15 @@
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "base/ascii.h"
 #include "base/file.h"
 #include "base/memory.h"
+#include "host/clock.h"
 #include "host/home.h"
 #include "host/monitor_io.h"
 #include "host/tty.h"
@@ -53,15 +54,14 @@ static int read_byte(struct prompt *prompt, char *byte)
     }
     fflush(prompt->screen);
     for (;;) {
-        struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-        int ready = poll(&input, 1, POLL_MILLISECONDS);
+        bool ready = tty_wait(POLL_MILLISECONDS);
         prompt->was_interrupted = tty_was_interrupted();
         if (prompt->was_interrupted) {
             return -1;
         }
         if (tty_was_suspended()) {
             el_set(prompt->editor, EL_REFRESH);
-        } else if (ready > 0) {
+        } else if (ready) {
             ssize_t count = read(STDIN_FILENO, byte, 1);
             if (count >= 0 || (errno != EINTR && errno != EAGAIN)) {
                 return count > 0;
@@ -172,6 +172,9 @@ static void open_prompt(struct prompt *prompt, struct monitor *monitor, struct t
     setlocale(LC_CTYPE, "");
     open_history(prompt);
     tty_release();
+    while (!tty_is_foreground() && tcdrain(STDIN_FILENO) == 0) { // stops the job until `fg`
+        sleep_milliseconds(POLL_MILLISECONDS);
+    }
     EditLine *editor = prompt->editor = el_init("ti980", stdin, prompt->screen, stderr);
     tty_take();
     el_set(editor, EL_CLIENTDATA, prompt);

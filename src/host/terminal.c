@@ -1,11 +1,11 @@
 #include "host/terminal.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "base/ascii.h"
+#include "host/clock.h"
 #include "host/tty.h"
 
 #define CONTROL(letter) ((letter) - '@')
@@ -150,8 +150,7 @@ static enum session_stop take_key(struct terminal *terminal, struct keys *keys, 
 // False when the terminal has gone.
 static bool read_keys(struct buffer *unread, int milliseconds)
 {
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-    if (unread->length > 0 || poll(&input, 1, milliseconds) <= 0) {
+    if (unread->length > 0 || !tty_wait(milliseconds) || !tty_is_foreground()) {
         return true;
     }
     uint8_t chunk[4096];
@@ -166,7 +165,11 @@ enum session_stop terminal_read(struct terminal *terminal, struct keys *keys, bo
                                 int milliseconds)
 {
     struct buffer *unread = &terminal->unread;
-    tty_take();
+    if (!tty_take()) {
+        fflush(stdout);
+        sleep_milliseconds(milliseconds);
+        return tty_was_interrupted() ? SESSION_QUIT : SESSION_RUNNING;
+    }
     if (tty_was_suspended()) {
         buffer_truncate(&terminal->drawn, 0);
         terminal->column = 0;

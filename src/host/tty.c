@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -18,7 +19,8 @@ static struct {
     struct termios found;
     struct termios ours;
     struct sigaction handlers_found[COUNT_OF(signals)];
-    volatile sig_atomic_t taken;
+    bool has_handlers;
+    volatile sig_atomic_t has_modes; // ours are set
     volatile sig_atomic_t interrupted;
     volatile sig_atomic_t suspended;
     bool releases_at_exit;
@@ -33,6 +35,20 @@ static void set_handler(int number, void (*handler)(int))
     sigaction(number, &action, NULL);
 }
 
+// A terminal that is not our controlling one has no job control.
+bool tty_is_foreground(void)
+{
+    pid_t group = tcgetpgrp(STDIN_FILENO);
+    return group <= 0 || group == getpgrp();
+}
+
+// Setting modes from the background would stop the program, even on its way out.
+static void set_modes(const struct termios *modes)
+{
+    bool is_set = tty_is_foreground() && tcsetattr(STDIN_FILENO, TCSANOW, modes) == 0;
+    tty.has_modes = is_set && modes == &tty.ours;
+}
+
 static void handle(int number)
 {
     int saved_errno = errno;
@@ -41,24 +57,24 @@ static void handle(int number)
         return;
     }
     if (number != SIGCONT) {
-        tcsetattr(STDIN_FILENO, TCSANOW, &tty.found);
+        set_modes(&tty.found);
         set_handler(number, SIG_DFL);
         raise(number); // comes back only from Ctrl-Z
         set_handler(number, handle);
     }
-    tcsetattr(STDIN_FILENO, TCSANOW, &tty.ours);
+    set_modes(&tty.ours);
     tty.suspended = true;
     errno = saved_errno;
 }
 
-bool tty_take(void)
+static bool install_handlers(void)
 {
-    if (tty.taken || tcgetattr(STDIN_FILENO, &tty.found) != 0) {
-        return tty.taken;
+    if (tcgetattr(STDIN_FILENO, &tty.found) != 0) {
+        return false;
     }
     tty.ours = tty.found;
     tty.ours.c_lflag &= ~(tcflag_t)(ICANON | ECHO | IEXTEN);
-    // Else Ctrl-C could discard output, or a key between our poll and a read that would then block.
+    // Else Ctrl-C could discard output, or a key between our wait and a read that would then block.
     tty.ours.c_lflag |= NOFLSH;
     tty.ours.c_iflag &= ~(tcflag_t)(ICRNL | INLCR | IGNCR);
     tty.ours.c_cc[VMIN] = 1;
@@ -72,28 +88,48 @@ bool tty_take(void)
     if (!tty.releases_at_exit) {
         tty.releases_at_exit = atexit(tty_release) == 0;
     }
-    tty.taken = true;
-    tcsetattr(STDIN_FILENO, TCSANOW, &tty.ours);
+    return true;
+}
+
+bool tty_take(void)
+{
+    if (!tty_is_foreground()) {
+        return false;
+    }
+    tty.has_handlers = tty.has_handlers || install_handlers();
+    if (!tty.has_modes) {
+        tty_retake();
+    }
     return true;
 }
 
 void tty_retake(void)
 {
-    if (tty.taken) {
-        tcsetattr(STDIN_FILENO, TCSANOW, &tty.ours);
+    if (tty.has_handlers) {
+        set_modes(&tty.ours);
     }
 }
 
 void tty_release(void)
 {
-    if (!tty.taken) {
+    if (!tty.has_handlers) {
         return;
     }
-    tcsetattr(STDIN_FILENO, TCSANOW, &tty.found);
+    set_modes(&tty.found);
     for (size_t i = 0; i < COUNT_OF(signals); i++) {
         sigaction(signals[i], &tty.handlers_found[i], NULL);
     }
-    tty.taken = false;
+    tty.has_handlers = false;
+}
+
+// macOS cannot poll() a terminal that was opened as /dev/tty.
+bool tty_wait(int milliseconds)
+{
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(STDIN_FILENO, &input);
+    struct timeval limit = {milliseconds / 1000, milliseconds % 1000 * 1000};
+    return select(STDIN_FILENO + 1, &input, NULL, NULL, &limit) > 0;
 }
 
 static bool take_flag(volatile sig_atomic_t *flag)

@@ -42,4 +42,5 @@ struct monitor_io {
     enum session_stop (*serve)(void *context, enum session_stop stop, bool reads_keys);
     bool (*interrupted)(void *context); // by Ctrl-C, since the last call
     const struct monitor_files *files;
+    bool (*is_unattended)(void); // so a failure ends the run, and opens no prompt
 };

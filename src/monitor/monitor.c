@@ -291,6 +291,9 @@ static bool end_standing_by(struct monitor *monitor, const struct stop *stop)
         stop->session != SESSION_KERNEL_ERROR) {
         return false;
     }
+    if (monitor->setup.io.is_unattended && monitor->setup.io.is_unattended()) {
+        return false;
+    }
     greet(monitor);
     return stop_report(monitor, stop);
 }
