@@ -8,11 +8,10 @@
 #include "host/clock.h"
 #include "host/tty.h"
 
-#define CONTROL(letter) ((letter) - '@')
+enum { DELETE = 127 };
 
-enum { ESCAPE = 27, DELETE = 127, TAB_WIDTH = 8 };
-
-static void draw(struct terminal *terminal, const struct buffer *wanted)
+// The cursor moves by backspaces, and by writing again what is there, which any terminal can do.
+static void draw(struct terminal *terminal, const struct buffer *wanted, size_t cursor)
 {
     struct buffer *drawn = &terminal->drawn;
     size_t same = 0;
@@ -20,28 +19,36 @@ static void draw(struct terminal *terminal, const struct buffer *wanted)
            drawn->data[same] == wanted->data[same]) {
         same++;
     }
-    if (same == drawn->length && same == wanted->length) {
+    if (same == drawn->length && same == wanted->length && cursor == terminal->cursor) {
         return;
     }
     fflush(stdout);
-    for (size_t i = same; i < drawn->length; i++) {
-        fputs("\b \b", terminal->screen);
+    size_t at = terminal->cursor;
+    for (; at > same; at--) {
+        fputc('\b', terminal->screen);
     }
-    fputs(buffer_string(wanted) + same, terminal->screen);
+    for (; at < wanted->length || at < drawn->length; at++) {
+        fputc(at < wanted->length ? wanted->data[at] : ' ', terminal->screen);
+    }
+    for (; at > cursor; at--) {
+        fputc('\b', terminal->screen);
+    }
     fflush(terminal->screen);
     buffer_truncate(drawn, 0);
     buffer_append(drawn, wanted->data, wanted->length);
+    terminal->cursor = cursor;
 }
 
 static void erase(struct terminal *terminal)
 {
-    draw(terminal, &(struct buffer){0});
+    draw(terminal, &(struct buffer){0}, 0);
 }
 
-// Only the end of a long draft is shown, since a backspace cannot go up a line.
+// A long draft scrolls sideways, since a backspace cannot go up a line.
 static void draw_draft(struct terminal *terminal, bool prompt)
 {
-    if (!prompt && terminal->draft.length == 0) {
+    const struct line_editor *draft = &terminal->draft;
+    if (!prompt && draft->line.length == 0) {
         erase(terminal);
         return;
     }
@@ -50,9 +57,13 @@ static void draw_draft(struct terminal *terminal, bool prompt)
     size_t width = tty_width();
     size_t used = terminal->column % width + line.length + 1;
     size_t room = width > used ? width - used : 0;
-    size_t hidden = terminal->draft.length > room ? terminal->draft.length - room : 0;
-    buffer_append_string(&line, buffer_string(&terminal->draft) + hidden);
-    draw(terminal, &line);
+    size_t most_hidden = draft->line.length > room ? draft->line.length - room : 0;
+    size_t hidden = (size_t)earlier(terminal->hidden, earlier(draft->cursor, most_hidden));
+    terminal->hidden = hidden = draft->cursor > hidden + room ? draft->cursor - room : hidden;
+    size_t cursor = line.length + draft->cursor - hidden;
+    buffer_append(&line, buffer_string(&draft->line) + hidden,
+                  (size_t)earlier(room, draft->line.length - hidden));
+    draw(terminal, &line, cursor);
     buffer_free(&line);
 }
 
@@ -77,43 +88,6 @@ void terminal_begin_line(struct terminal *terminal)
     terminal->column = 0;
 }
 
-// Cursor and function keys send sequences that would be nonsense to the guest.
-static bool is_in_escape_sequence(struct terminal *terminal, uint8_t key)
-{
-    if (key == ESCAPE) {
-        terminal->escape = AFTER_ESCAPE;
-    } else if (terminal->escape == AFTER_ESCAPE && (key == '[' || key == 'O')) {
-        terminal->escape = IN_SEQUENCE;
-    } else if (terminal->escape == IN_SEQUENCE && key >= ' ') {
-        terminal->escape = key >= '@' ? PLAIN_KEYS : IN_SEQUENCE;
-    } else {
-        terminal->escape = PLAIN_KEYS;
-        return false;
-    }
-    return true;
-}
-
-static void edit(struct terminal *terminal, struct keys *keys, uint8_t key)
-{
-    struct buffer *draft = &terminal->draft;
-    if (is_in_escape_sequence(terminal, key)) {
-        return;
-    }
-    if (key == '\n') {
-        buffer_append(&keys->typed, draft->data, draft->length);
-        buffer_append_byte(&keys->typed, '\n');
-        buffer_truncate(draft, 0);
-    } else if (key == '\b' || key == DELETE) {
-        buffer_truncate(draft, draft->length ? draft->length - 1 : 0);
-    } else if (key == CONTROL('U')) {
-        buffer_truncate(draft, 0);
-    } else if (key == '\t') {
-        buffer_printf(draft, "%*s", (int)(TAB_WIDTH - draft->length % TAB_WIDTH), "");
-    } else if (ascii_is_print(key)) {
-        buffer_append_byte(draft, key);
-    }
-}
-
 static enum session_stop take_key(struct terminal *terminal, struct keys *keys, uint8_t key,
                                   bool alone)
 {
@@ -122,7 +96,7 @@ static enum session_stop take_key(struct terminal *terminal, struct keys *keys, 
     if (key == terminal->monitor_key) {
         return SESSION_INTERRUPTED;
     }
-    if (key == CONTROL('D') && terminal->draft.length == 0) {
+    if (key == CONTROL('D') && terminal->draft.line.length == 0) {
         return SESSION_QUIT;
     }
     key = key == '\r' ? '\n' : terminal->keep_case ? key : (uint8_t)ascii_upper(key);
@@ -130,7 +104,7 @@ static enum session_stop take_key(struct terminal *terminal, struct keys *keys, 
         if (alone) {
             keys_clear(keys); // it must not wait behind lines that nobody reads
         }
-        buffer_truncate(&terminal->draft, 0);
+        line_editor_clear(&terminal->draft);
         buffer_append_byte(&keys->typed, key);
     } else if (key > DELETE) {
         if (key >= 0xC0) {
@@ -141,8 +115,11 @@ static enum session_stop take_key(struct terminal *terminal, struct keys *keys, 
         return SESSION_RUNNING;
     } else if (terminal->raw_keys) {
         buffer_append_byte(&keys->typed, key);
+    } else if (key == '\n') {
+        line_editor_accept(&terminal->draft, &keys->typed);
+        buffer_append_byte(&keys->typed, key);
     } else {
-        edit(terminal, keys, key);
+        line_editor_key(&terminal->draft, key);
     }
     return SESSION_RUNNING;
 }
@@ -172,7 +149,7 @@ enum session_stop terminal_read(struct terminal *terminal, struct keys *keys, bo
     }
     if (tty_was_suspended()) {
         buffer_truncate(&terminal->drawn, 0);
-        terminal->column = 0;
+        terminal->cursor = terminal->column = 0;
     }
     fflush(stdout);
     draw_draft(terminal, guest_wants_key && !keys_waiting(keys));
@@ -209,7 +186,7 @@ void terminal_pause(struct terminal *terminal)
 void terminal_close(struct terminal *terminal)
 {
     terminal_pause(terminal);
-    buffer_free(&terminal->draft);
+    line_editor_free(&terminal->draft);
     buffer_free(&terminal->drawn);
     buffer_free(&terminal->unread);
 }

@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 
+#include "host/line_editor.h"
 #include "session/session.h"
 
 struct terminal {
@@ -17,11 +18,12 @@ struct terminal {
     bool interrupt_is_for_monitor; // else Ctrl-C leaves
 
     FILE *screen; // where drafts go: standard error if standard output is no terminal
-    struct buffer draft;
+    struct line_editor draft;
     struct buffer drawn; // what is on the screen after the guest's output
+    size_t cursor;       // within that
+    size_t hidden;       // characters of the draft that have scrolled out to the left
     unsigned column;     // where that output ends
     bool after_return;
-    enum { PLAIN_KEYS, AFTER_ESCAPE, IN_SEQUENCE } escape;
     struct buffer unread; // typed after the monitor key
 };
 
