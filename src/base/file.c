@@ -88,6 +88,11 @@ static int standard_stream_of(const char *path)
     return -1;
 }
 
+bool file_is_standard_stream(const char *path)
+{
+    return standard_stream_of(path) >= 0;
+}
+
 int file_open_output(const char *path, int flags, struct error *error)
 {
     int stream = standard_stream_of(path);
@@ -122,7 +127,7 @@ bool file_replace(const char *path, const void *data, size_t length, struct erro
 {
     struct stat old;
     bool existed = stat(path, &old) == 0;
-    if (existed && (!S_ISREG(old.st_mode) || standard_stream_of(path) >= 0)) {
+    if (existed && (!S_ISREG(old.st_mode) || file_is_standard_stream(path))) {
         return write_in_place(path, data, length, error);
     }
     if (existed && file_is_read_only(path)) {

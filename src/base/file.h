@@ -20,7 +20,8 @@ int file_open_output(const char *path, int flags, struct error *error);
 bool file_write_all(int fd, const void *data, size_t length); // errno has the cause
 bool file_exists(const char *path);
 bool file_is_regular(const char *path);
-bool file_is_read_only(const char *path); // by its permissions too, so also for root
+bool file_is_standard_stream(const char *path); // an ordinary file that one of them goes to
+bool file_is_read_only(const char *path);       // by its permissions too, so also for root
 bool file_same(const char *path, const char *other);
 bool make_folders(const char *path, struct error *error);
 bool make_private_folders(const char *path, struct error *error); // for the home folder

@@ -55,12 +55,11 @@ static int dispatch(int argc, char **argv)
 }
 
 // A closed standard stream would give its descriptor to the next file opened, such as a disk image.
-// Its stand-in is opened the wrong way round, so that using the stream still fails.
+// Its stand-in is read-only: closed input is empty, and writing to closed output still fails.
 static bool reserve_standard_streams(void)
 {
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++) {
-        if (fcntl(fd, F_GETFD) < 0 &&
-            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd) {
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) != fd) {
             return false;
         }
     }

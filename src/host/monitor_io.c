@@ -38,7 +38,8 @@ static bool check_kind(const char *path, const char *beginning, const char *kind
 {
     struct stat status;
     char found[32] = "";
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) {
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0 ||
+        file_is_standard_stream(path)) {
         return true;
     }
     FILE *file = fopen(path, "rb");

@@ -58,7 +58,8 @@ static void draw_draft(struct terminal *terminal, bool prompt)
     size_t used = terminal->column % width + line.length + 1;
     size_t room = width > used ? width - used : 0;
     size_t most_hidden = draft->line.length > room ? draft->line.length - room : 0;
-    size_t hidden = (size_t)earlier(terminal->hidden, earlier(draft->cursor, most_hidden));
+    size_t before_cursor = draft->cursor > 0 ? draft->cursor - 1 : 0;
+    size_t hidden = (size_t)earlier(terminal->hidden, earlier(before_cursor, most_hidden));
     terminal->hidden = hidden = draft->cursor > hidden + room ? draft->cursor - room : hidden;
     size_t cursor = line.length + draft->cursor - hidden;
     buffer_append(&line, buffer_string(&draft->line) + hidden,

@@ -8,6 +8,7 @@
 #include "session/embedded.h"
 #include "session/ending.h"
 #include "session/pacing.h"
+#include "session/stall.h"
 
 enum { POLL_CLOCKS = CLOCKS_PER_SECOND / 10, PACED_STEP_CLOCKS = CLOCKS_PER_SECOND / 100 };
 
@@ -75,6 +76,7 @@ void session_start(struct session *session)
 void session_restart_timers(struct session *session)
 {
     session->poll.last_rest = session->poll.last_activity = session->machine.cpu.clock;
+    session->poll.stall = (struct stall){0};
     session->poll.awaits_input = false;
     session_restart_pacing(session);
 }
@@ -144,6 +146,9 @@ static enum session_stop finish_poll(struct session *session)
 {
     session->poll.awaits_input = false;
     offer_key(session);
+    if (session->input == INPUT_LIVE) {
+        session_check_stall(session);
+    }
     enum session_stop stop = session_ending(session);
     return stop == SESSION_RUNNING && session->poll.was_observed ? SESSION_OBSERVED : stop;
 }

@@ -55,11 +55,18 @@ struct key_listener {
     void (*pressed)(void *context, uint8_t key);
 };
 
+struct stall { // see stall.h
+    uint64_t sampled;
+    uint32_t checksum;
+    bool is_reported;
+};
+
 // What one poll leaves for the next. Times are on the machine's clock.
 struct poll_state {
     uint64_t last_rest;
     uint64_t last_activity;
     uint64_t transfers_seen;
+    struct stall stall;
     bool has_reported_end;
     bool awaits_input; // a poll is half done
     bool was_observed; // to be reported after that poll

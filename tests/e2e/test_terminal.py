@@ -17,7 +17,7 @@ class Console(Case):
 
     def test_a_line_is_edited_folded_and_shown_once(self):
         terminal = self.start()
-        terminal.send("junk\x15abx\x7f\x1b[Dy\bc")
+        terminal.send("junk\x15abx\x7f\x1b[15~y\bc")
         terminal.expect("ABC")
         terminal.send("\r")
         terminal.expect("3\r\n> ")
@@ -25,13 +25,31 @@ class Console(Case):
         self.assertRegex(greeting, "Ctrl-E .*monitor.* Ctrl-D")
         self.assertEqual(rest, ["SYSTEM READY", "ABC", "3", ">"])
 
+    def test_cursor_keys_and_history(self):
+        terminal = self.start()
+        left, right, up, down, home, end, delete = (
+            "\x1b[D", "\x1bOC", "\x1b[A", "\x1b[B", "\x1b[H", "\x1b[4~", "\x1b[3~")
+        lines = {f"ac{left}b{right}{right}d": "ABCD",
+                 f"bc{home}{left}a{end}d{home}{delete}": "BCD",
+                 "copy(one,two \x17six)\x1b[1;5D\x0bx": "COPY(ONE,X",
+                 f"{up}{up}!": "BCD!",
+                 f"new{up}{up}{down}{down}{down}er": "NEWER",
+                 up * 9: "ABCD"}
+        for keys, line in lines.items():
+            terminal.send(keys + "\r")
+            terminal.expect(f"{line}\r\n{len(line)}\r\n> ")
+        self.assertEqual(terminal.screen()[2:-1:2], list(lines.values()))
+
     def test_a_long_draft_stays_on_its_line(self):
         terminal = self.start(columns=20)
         terminal.send("a" * 30 + "z")
         terminal.expect("Z")
         self.assertEqual(terminal.screen()[-1], "> " + "A" * 16 + "Z")
+        terminal.send("\x01b")
+        terminal.expect("B")
+        self.assertTrue(terminal.screen()[-1].startswith("> BAAA"))
         terminal.send("\r")
-        terminal.expect("\n31\r\n")
+        terminal.expect("\n32\r\n")
 
     def test_raw_keys_go_at_once(self):
         terminal = self.start("--raw-keys")
