@@ -7,6 +7,8 @@
 *                  the initial process's data /
 *                  a private segment for each further process
 
+SCHEDULED       EQU     0                       ; see scheduled_machine.asm
+
                 INCLUDE 'common/hardware.asm'
                 INCLUDE 'common/subroutines.asm'
                 INCLUDE 'common/interface.asm'
@@ -34,26 +36,7 @@
                 INCLUDE 'reals/digits.asm'
 KERNEL_END
 
-* USER99 must sit on a block boundary, which in 1981 was worked out by hand after each change.
-                ALIGN   BLOCK_WORDS
-USER_SPACE
-                PHASE   0
-                INCLUDE 'interpreter/conventions.asm'
-                INCLUDE 'interpreter/fetch.asm'
-                INCLUDE 'interpreter/addresses.asm'
-                INCLUDE 'interpreter/push.asm'
-                INCLUDE 'interpreter/copy.asm'
-                INCLUDE 'interpreter/integers.asm'
-                INCLUDE 'interpreter/reals.asm'
-                INCLUDE 'interpreter/sets.asm'
-                INCLUDE 'interpreter/comparisons.asm'
-                INCLUDE 'interpreter/jumps.asm'
-                INCLUDE 'interpreter/routines.asm'
-                INCLUDE 'interpreter/programs.asm'
-                INCLUDE 'interpreter/concurrency.asm'
-INTERPRETER_END
-                ASSERT  $<=3400,'the common segments of JOBSTREAM and Encore must fit three pages'
-                DEPHASE
+                INCLUDE 'interpreter/interpreter.asm'
 
 SYSTEM_CODE                                     ; the concurrent program is loaded here
                 END     0

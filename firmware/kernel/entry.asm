@@ -32,7 +32,7 @@ INTERNAL_INTERRUPT
                 IMO     SAVED_P
                 RMO     A,X
                 DISPATCH .calls
-.calls          DATA    KERNEL_CALL,TRACE_INSTRUCTION
+.calls          DATA    CALL_HANDLER,TRACE_INSTRUCTION
                 DATA    REAL_ADD,REAL_SUBTRACT,REAL_MULTIPLY,REAL_DIVIDE
                 DATA    REAL_COMPARE,REAL_CONVERT,REAL_TRUNCATE
 
@@ -79,5 +79,11 @@ KERNEL_EXIT     @LDA    USER_SPACE+USER99
                 BRL     *[TRACE_SERVICE]
 RESUME          LRF     SAVED_STATE
                 LSB     SAVED_P
+
+                IF      SCHEDULED
+CALL_HANDLER    EQU     SCHEDULED_CALL
+                ELSE
+CALL_HANDLER    EQU     KERNEL_CALL
+                ENDIF
 
                 POOL

@@ -10,11 +10,19 @@
 SYSTEM_SECTOR   DATA    HOME_SECTOR             ; of D1, where the first system is
 CORE_BLOCKS     DATA    2047                    ; all but the last, which ULR must lie in
 TICK_LENGTH     DATA    167
-SMALL_INCREMENT DATA    10                      ; charged for each look at the timer
+SMALL_INCREMENT DATA    10*(SCHEDULED=0)        ; charged for each look at the timer
 HAND_CLOCK      DATA    0                       ; not 0: the bell key is the clock
 QUEUE_TRACE     DATA    0                       ; not 0: type what happens to the queues
 INSTRUCTION_TRACE       DATA    0               ; show each virtual instruction: see trace.asm
 QUIET           DATA    0                       ; not 0: type no messages
+                IF      SCHEDULED               ; see scheduled_machine.asm
+CHOOSER         DATA    AT_RANDOM
+SCHEDULE_SECTOR DATA    0                       ; of D1
+RANDOM_OLDER    DATA    1                       ; not both 0
+RANDOM_NEWER    DATA    1
+OUTPUT_BURST    DATA    0                       ; how many outputs a step may make without a stop
+EVERY_CALL      DATA    0                       ; not 0: every kernel call is a scheduling point
+                ENDIF
 
 * All from here on is cleared whenever a system is loaded.
 VARIABLES
@@ -76,6 +84,16 @@ TAPE_AS_ASKED   BSS     1                       ; see disk_and_tape.asm
 CARDS_AHEAD     BSS     1                       ; see card_reader.asm
 
 ERROR_TEXT      BSS     1                       ; why the system has stopped, or 0
+
+                IF      SCHEDULED
+RUNNABLE        BSS     1                       ; bit n, from the right: process n can take a step
+SERVED          BSS     1                       ; likewise: it has run in this step
+CHOICE          BSS     1                       ; who takes the next step
+TURN_STEPS      BSS     1                       ; how many more the schedule gives that process
+TURN_OFFSET     BSS     1                       ; of the next turn, in SCHEDULE_PAGE
+OUTPUTS_LEFT    BSS     1                       ; of OUTPUT_BURST
+RANDOM_STEPS    BSS     1
+                ENDIF
 
                 ASSERT  $<=DMAC_STATUS,'the variables run into the status words of the DMAC'
                 ORG     DMAC_STATUS

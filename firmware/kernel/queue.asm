@@ -4,7 +4,11 @@
 QUEUE_PUT       LDE     QUEUE_TRACE
                 SZE     E
                 BRU     *[TRACE_ARRIVAL]
-.traced         RMO     X,B                     ; B is the queue, for once
+.traced
+                IF      SCHEDULED
+                @BRU    QUEUE_INSERT
+                ENDIF
+                RMO     X,B                     ; B is the queue, for once
                 RMO     A,X
                 LDE     =0
                 @STE    PROCESS_NEXT,X

@@ -41,7 +41,7 @@ START_SYSTEM    RMO     A,S
                 LDA     CORE_BLOCKS
                 LLA     5
                 WDS     ULR,A
-                LDA     =1
+                LDA     =SCHEDULED=0
                 LDE     HAND_CLOCK
                 SZE     E
                 LDA     =0
