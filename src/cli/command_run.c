@@ -1,22 +1,27 @@
 
 #include "base/file.h"
 #include "cli/program.h"
-#include "cli/running.h"
+#include "cli/run_schedule.h"
 #include "session/encore_job.h"
 #include "session/outcome.h"
 
-// Frees the outcome, and says whether the program failed.
-static bool explain(struct outcome *outcome, enum session_stop end)
+// Says how the run has ended, and gives the exit status.
+static int conclude(struct running *running, struct outcome *outcome,
+                    const struct run_schedule *plan, enum session_stop end)
 {
     struct buffer text = {0};
-    bool failed = outcome_report(outcome, end, &text);
-    if (failed && end == SESSION_DEADLOCK) {
-        notice("deadlock: no process can ever run again");
+    int status = EXIT_GUEST_FAILED;
+    bool is_told = run_schedule_explain(plan, outcome, end, &text, &status);
+    if (!is_told) {
+        is_told = outcome_report(outcome, end, &text);
+        if (is_told && end == SESSION_DEADLOCK) {
+            notice("deadlock: no process can ever run again");
+        }
     }
     fputs(buffer_string(&text), stderr);
     buffer_free(&text);
-    outcome_free(outcome);
-    return failed;
+    int session_status = running_report(running, is_told ? SESSION_FINISHED : end);
+    return is_told && status != EXIT_OK ? status : session_status;
 }
 
 static bool install(struct running *running, const struct loaded_program *program,
@@ -42,7 +47,8 @@ static bool install(struct running *running, const struct loaded_program *progra
            FAIL(error, "%s: a concurrent program takes no arguments", program->path);
 }
 
-static int go(struct running *running, struct loaded_program *program)
+static int go(struct running *running, struct loaded_program *program,
+              const struct run_schedule *plan)
 {
     struct session *session = running->session;
     bool is_job = program->kind == CODE_SEQUENTIAL;
@@ -54,13 +60,14 @@ static int go(struct running *running, struct loaded_program *program)
     running->frontend.pipe.hides_echo = true;
     running->frontend.pipe.owes_em = is_job;
     running->hushed = true;
+    run_schedule_install(plan, running);
     struct outcome outcome;
     outcome_begin(&outcome, session, program->path, debug, is_job);
     enum session_stop end = running_go(running);
     fflush(stdout);
-    bool failed = explain(&outcome, end);
-    int status = running_report(running, failed ? SESSION_FINISHED : end);
-    return failed ? EXIT_GUEST_FAILED : status;
+    int status = conclude(running, &outcome, plan, end);
+    outcome_free(&outcome);
+    return status;
 }
 
 static int run(const struct arguments *arguments)
@@ -69,15 +76,20 @@ static int run(const struct arguments *arguments)
         return usage_error(arguments->command, "--system belongs to `ti980 boot`");
     }
     struct loaded_program program = {.path = arguments->operands[0]};
+    struct run_schedule plan = {0};
+    struct error error;
     int status = program_load(&program);
+    if (status == EXIT_OK && !run_schedule_read(&plan, arguments, &program, &error)) {
+        status = report(EXIT_USAGE, &error);
+    }
     if (status == EXIT_OK) {
         struct running running;
-        struct error error;
         bool ready = running_begin(&running, arguments, &error) &&
                      install(&running, &program, &error) && running_mount_outputs(&running, &error);
-        status = ready ? go(&running, &program) : report(EXIT_USAGE, &error);
+        status = ready ? go(&running, &program, &plan) : report(EXIT_USAGE, &error);
         running_end(&running);
     }
+    run_schedule_free(&plan);
     program_free(&program);
     return status;
 }
@@ -95,6 +107,7 @@ const struct command command_run = {
         "run-time error or a deadlock, or if a sequential program sets param[1].bool to false.",
     .least_operands = 1,
     .most_operands = -1,
+    .options = run_schedule_options,
     .shared_options = machine_options,
     .run = run,
 };
