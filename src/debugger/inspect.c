@@ -14,6 +14,7 @@ unsigned inspect_processes(struct target *target, struct process_info all[KERNEL
             0U + guest_head(process, guest->RUN_FRACTION) + guest_head(process, guest->SLICE);
         bool has_gate = views[i].state == PROCESS_AT_GATE || views[i].state == PROCESS_DELAYED;
         info->view = views[i];
+        info->is_lost = naming_is_lost(guest, &views[i]);
         info->priority = guest_head(process, guest->PRIORITY);
         info->seconds = guest_head(process, guest->RUN_SECONDS) + fraction / 1e4;
         info->gate = has_gate ? guest_head(process, guest->ARGUMENT1) : 0;
@@ -44,7 +45,8 @@ unsigned inspect_gates(struct target *target, struct gate_info all[GATE_LIMIT])
             naming_gate_holder(&target->map, gates[i]),
             .waiting = inspect_queue(guest, 0U + gates[i] + guest->GATE_WAITING)};
         for (unsigned j = 0; j < process_count; j++) {
-            if (processes[j].view.state == PROCESS_DELAYED && processes[j].gate == gates[i]) {
+            if (processes[j].view.state == PROCESS_DELAYED && !processes[j].is_lost &&
+                processes[j].gate == gates[i]) {
                 all[i].delayed.indices[all[i].delayed.count++] = j + 1;
             }
         }

@@ -10,11 +10,12 @@ struct process_list {
 };
 
 struct process_info {
-    struct process_view view;
     struct frame frame; // the innermost
-    unsigned priority;  // 0 is the highest; below GUEST_PRIORITIES in a sound kernel
     double seconds;     // of the CPU's time
-    uint16_t gate;      // that it waits at, or is delayed behind; else 0
+    struct process_view view;
+    unsigned priority; // 0 is the highest; below GUEST_PRIORITIES in a sound kernel
+    uint16_t gate;     // that it waits at, or is delayed behind; else 0
+    bool is_lost;      // delayed, but a second DELAY has put it out of its queue
 };
 
 struct gate_info {
@@ -22,7 +23,7 @@ struct gate_info {
     bool is_open;
     unsigned holder; // the process that is inside, or 0
     struct process_list waiting;
-    struct process_list delayed;
+    struct process_list delayed; // and not lost
 };
 
 struct variable {

@@ -43,14 +43,7 @@ void target_free(struct target *target)
 
 void target_add_program(struct target *target, const struct debug_info *info)
 {
-    struct buffer text = {0};
-    struct debug_info copy = {0};
-    struct error error;
-    debug_info_format(info, &text);
-    if (debug_info_parse("debug information", buffer_string(&text), &copy, &error)) {
-        code_map_add(&target->map, &copy);
-    }
-    buffer_free(&text);
+    code_map_add_copy(&target->map, info);
 }
 
 const struct debug_info *target_users_program(const struct target *target)

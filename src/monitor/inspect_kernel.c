@@ -1,11 +1,12 @@
 // Processes, queues and gates.
 #include "debugger/inspect.h"
+#include "kernel/report.h"
 #include "monitor/commands.h"
 #include "monitor/output.h"
 #include "monitor/where.h"
 #include "monitor/words.h"
 
-enum { NAME_WIDTH = 18, QUEUE_NAME_WIDTH = 38 };
+enum { NAME_WIDTH = 18, VARIABLE_WIDTH = 10, QUEUE_NAME_WIDTH = 38 };
 
 static const char *const priority_names[GUEST_PRIORITIES] = {"monitor", "after-io", "compute"};
 
@@ -23,39 +24,54 @@ static bool show_system(struct monitor *monitor, const char *text,
     return true;
 }
 
+enum { NAME, LINE, VARIABLE, COLUMNS };
+
 // The line is that of the call, if the process is inside the library.
-static void show_process(struct monitor *monitor, const struct process_info *process)
+static void fill_columns(struct code_map *map, struct frame frame, struct buffer cells[COLUMNS])
 {
-    const struct process_view *view = &process->view;
-    struct frame frame = process->frame;
-    struct buffer text = {0};
-    unsigned priority = process->priority;
     while (frame.code && frame.code->info &&
            debug_line_is_in_library(frame.code->info, (int)frame_line(&frame)) &&
-           frame_outward(&monitor->target->map, &frame)) {
+           frame_outward(map, &frame)) {
     }
-    buffer_append_string(&text, STRONG);
-    naming_process(&monitor->target->map, view->index, &text);
-    pad_column(&text, 0, NAME_WIDTH);
-    buffer_printf(&text, PLAIN "%-8s %8.2f  " IN_PASCAL,
-                  priority < GUEST_PRIORITIES ? priority_names[priority] : "?", process->seconds);
-    size_t start = text.length;
-    naming_line(frame.code, frame_line(&frame), &text);
-    pad_column(&text, start, NAME_WIDTH);
-    buffer_append_string(&text, view->state == PROCESS_ENDED ? FAINT : PLAIN);
-    naming_state(&monitor->target->map, view, &text);
-    say(monitor, "%s %s", view->index == debugger_process(monitor->debugger) ? "*" : " ",
-        buffer_string(&text));
-    buffer_free(&text);
+    naming_process(map, frame.process.index, &cells[NAME]);
+    naming_line(frame.code, frame_line(&frame), &cells[LINE]);
+    naming_process_variable(map, frame.process.index, &cells[VARIABLE]);
 }
 
+// Columns grow to fit, and that of the variables is left out if none is known.
 static void show_processes(struct monitor *monitor)
 {
+    struct code_map *map = &monitor->target->map;
     struct process_info processes[KERNEL_PROCESS_LIMIT];
-    say(monitor, FAINT "  %-*s%-8s %8s  %-*s%s", NAME_WIDTH, "process", "priority", "seconds",
-        NAME_WIDTH, "line", "state");
-    for (unsigned i = 0, count = inspect_processes(monitor->target, processes); i < count; i++) {
-        show_process(monitor, &processes[i]);
+    struct buffer cells[KERNEL_PROCESS_LIMIT][COLUMNS] = {0};
+    int widths[COLUMNS] = {NAME_WIDTH, NAME_WIDTH, 0};
+    unsigned count = inspect_processes(monitor->target, processes);
+    for (unsigned i = 0; i < count; i++) {
+        fill_columns(map, processes[i].frame, cells[i]);
+        for (unsigned column = 0; column < COLUMNS; column++) {
+            int length = (int)cells[i][column].length;
+            if (length > 0 && length + 2 > widths[column]) {
+                widths[column] = length + 2 > VARIABLE_WIDTH ? length + 2 : VARIABLE_WIDTH;
+            }
+        }
+    }
+    say(monitor, FAINT "  %-*s%-8s %8s  %-*s%-*sstate", widths[NAME], "process", "priority",
+        "seconds", widths[LINE], "line", widths[VARIABLE], widths[VARIABLE] ? "variable" : "");
+    for (unsigned i = 0; i < count; i++) {
+        const struct process_info *process = &processes[i];
+        struct buffer state = {0};
+        naming_state(map, &process->view, &state);
+        say(monitor, "%s " STRONG "%-*s" PLAIN "%-8s %8.2f  " IN_PASCAL "%-*s" PLAIN "%-*s%s%s",
+            i + 1 == debugger_process(monitor->debugger) ? "*" : " ", widths[NAME],
+            buffer_string(&cells[i][NAME]),
+            process->priority < GUEST_PRIORITIES ? priority_names[process->priority] : "?",
+            process->seconds, widths[LINE], buffer_string(&cells[i][LINE]), widths[VARIABLE],
+            buffer_string(&cells[i][VARIABLE]), process->view.state == PROCESS_ENDED ? FAINT : "",
+            buffer_string(&state));
+        buffer_free(&state);
+        for (unsigned column = 0; column < COLUMNS; column++) {
+            buffer_free(&cells[i][column]);
+        }
     }
 }
 
@@ -97,7 +113,7 @@ static void show_single_waiters(struct monitor *monitor)
     for (unsigned i = 0, count = inspect_processes(monitor->target, processes); i < count; i++) {
         const struct process_view *view = &processes[i].view;
         struct buffer text = {0};
-        if (view->state == PROCESS_DELAYED) {
+        if (view->state == PROCESS_DELAYED && !processes[i].is_lost) {
             buffer_append_string(&text, "delayed in ");
             naming_queue(&monitor->target->map, &processes[i].frame.process, &text);
         } else if (view->device < GUEST_DEVICES) {
@@ -106,6 +122,21 @@ static void show_single_waiters(struct monitor *monitor)
             continue;
         }
         show_queue(monitor, &text, (struct process_list){1, {view->index}});
+    }
+}
+
+static void show_lost(struct monitor *monitor)
+{
+    struct process_info processes[KERNEL_PROCESS_LIMIT];
+    for (unsigned i = 0, count = inspect_processes(monitor->target, processes); i < count; i++) {
+        struct buffer text = {0};
+        if (processes[i].is_lost) {
+            report_process_name(&monitor->target->map, i + 1, &text);
+            buffer_append_string(&text, " is ");
+            naming_state(&monitor->target->map, &processes[i].view, &text);
+            say(monitor, ALARM "%s", buffer_string(&text));
+        }
+        buffer_free(&text);
     }
 }
 
@@ -129,6 +160,7 @@ static void show_queues(struct monitor *monitor)
         }
     }
     show_single_waiters(monitor);
+    show_lost(monitor);
 }
 
 bool do_queues(struct monitor *monitor, const char *text)
@@ -163,6 +195,7 @@ static void show_gates(struct monitor *monitor)
     for (unsigned i = 0, count = inspect_gates(monitor->target, gates); i < count; i++) {
         show_gate(monitor, &gates[i]);
     }
+    show_lost(monitor);
 }
 
 bool do_gates(struct monitor *monitor, const char *text)

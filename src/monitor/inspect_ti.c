@@ -92,7 +92,7 @@ static void show_words(struct monitor *monitor, uint16_t address, unsigned count
     append_place(monitor, address, &text);
     for (unsigned i = 0; i < count; i++) {
         uint16_t word = memory[(uint16_t)(address + i)];
-        buffer_printf(&text, format == 'x' ? IN_TI "%04X " : IN_TI "%6d ",
+        buffer_printf(&text, format == 'd' || format == 'u' ? IN_TI "%6d " : IN_TI "%04X ",
                       format == 'd' ? (int16_t)word : word);
     }
     buffer_append_string(&text, FAINT " ");
@@ -176,7 +176,7 @@ bool do_examine(struct monitor *monitor, const char *text)
         return false;
     }
     return format == 'i' ? list_instructions(monitor, text, count)
-                         : examine(monitor, text, count, format == 'c' ? 'x' : format);
+                         : examine(monitor, text, count, format);
 }
 
 static void show_device(struct monitor *monitor, const char *name, struct buffer *text,

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/ascii.h"
+#include "kernel/report.h"
 #include "monitor/commands.h"
 #include "monitor/output.h"
 #include "monitor/where.h"
@@ -93,14 +95,34 @@ static void show_hit(struct monitor *monitor, const struct hit *hit, bool backwa
     }
 }
 
+// The kernel's own line number counts in the joined text, so it is left out if files were included.
+static void show_failure(struct monitor *monitor, enum session_stop end)
+{
+    struct code_map *map = &monitor->target->map;
+    const struct code *system = code_map_system(map);
+    struct buffer text = {0};
+    struct buffer cause = {0};
+    unsigned process;
+    session_explain(monitor->session, end, &text);
+    const char *sentence = buffer_string(&text);
+    const char *line =
+        system && system->info && system->info->include_count ? strstr(sentence, " at line") : NULL;
+    uint64_t length =
+        earlier(strcspn(sentence, "\n"), line ? (size_t)(line - sentence) : text.length);
+    say(monitor, ALARM "%c%.*s.", ascii_upper(text.data[0]), (int)length - 1, sentence + 1);
+    if (end == SESSION_KERNEL_ERROR && report_cause(map, &cause, &process) && process) {
+        buffer_truncate(&text, 0);
+        report_process_name(map, process, &text);
+        say(monitor, "In %s: %s.", buffer_string(&text), buffer_string(&cause));
+    }
+    buffer_free(&text);
+    buffer_free(&cause);
+}
+
 static void show_ending(struct monitor *monitor, enum session_stop end)
 {
-    struct buffer text = {0};
     if (end == SESSION_DEADLOCK || end == SESSION_KERNEL_ERROR) {
-        session_explain(monitor->session, end, &text);
-        const char *sentence = buffer_string(&text);
-        say(monitor, ALARM "%c%.*s.", *sentence - 'a' + 'A', (int)strcspn(sentence + 1, "\n"),
-            sentence + 1);
+        show_failure(monitor, end);
     } else if (end == SESSION_FINISHED) {
         say(monitor, guest_process_count(&monitor->target->guest) ? "Every process has ended."
                                                                   : "The program has halted.");
@@ -109,7 +131,6 @@ static void show_ending(struct monitor *monitor, enum session_stop end)
     } else if (end == SESSION_TIME_UP) {
         say(monitor, "The time that --max-time allows is up.");
     }
-    buffer_free(&text);
 }
 
 bool stop_report(struct monitor *monitor, const struct stop *stop)

@@ -138,6 +138,26 @@ class Levels(MonitorCase):
             with self.subTest(command):
                 self.assertIn(message, self.refusal(command))
 
+    def test_a_failed_check_is_shown_at_its_caller(self):
+        self.write("main.pas", "{$include check}\nvar check: checker; i: integer;\nbegin i := 5;\n"
+                               "  check.that(i < 3);\n  i := 0 end.\n")
+        shown = self.script("level pascal; c; list", "run", "main.pas", status=1).stdout
+        self.assertIn("RANGE ERROR.\nIn process 1 (initial): check failed.\n", shown)
+        self.assertEqual(places(shown)[-1], "main.pas:4")
+        self.assertRegex(shown, r"=> +4 +check")
+
+    def test_a_lost_process_is_called_so_by_ps_queues_and_gates(self):
+        self.write("main.pas", "type m = monitor var q: queue;\n"
+                               "procedure entry nap; begin delay(q) end; begin end;\n"
+                               "p = process(x: m); begin x.nap end;\n"
+                               "var x: m; one, two: p; begin init x, one(x), two(x) end.\n")
+        shown = self.script("c; queues; gates", "run", "main.pas", status=1).stdout
+        lost = "lost: another took its place in x.q, and a queue holds one process\n"
+        self.assertRegex(shown, rf"2 p .* one +{lost}")
+        self.assertEqual(shown.count(f"process 2 (one) is {lost}"), 2)
+        self.assertEqual(re.findall(r"^(?:delayed in x.q|x +open +- +-) +(.*)", shown, re.M),
+                         ["3 p", "3 p"])
+
     def test_a_terminal_starts_at_pascal_but_its_scripts_do_not(self):
         self.write("old", "step 3\nregs\n")
         terminal = Terminal(self, "run", "main.pas", "--monitor")

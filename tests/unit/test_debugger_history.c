@@ -125,6 +125,23 @@ TEST(the_history_keeps_to_its_cap_and_what_is_left_is_exact)
     unwatch(&watched);
 }
 
+static void assert_same_frame(const struct frame *one, const struct frame *other)
+{
+    assert_true(one->code == other->code && one->instruction == other->instruction &&
+                one->b == other->b && one->g == other->g && one->is_complete == other->is_complete);
+}
+
+static void assert_quick_frames_agree(struct target *target, const struct frame *innermost)
+{
+    struct site site = target_site(target, target_position(target));
+    struct frame quick = {0};
+    struct frame initial = {0};
+    assert_true(target_running_frame(target, &site, &quick));
+    assert_same_frame(&quick, innermost);
+    assert_true(target_initial_frame(target, &quick) && frame_outermost(&target->map, 1, &initial));
+    assert_same_frame(&quick, &initial);
+}
+
 // The debugger tells the instruction in progress from the registers alone. The truth is known here
 // from the dispatches: it is the process's last, or else its next.
 TEST(the_virtual_instruction_that_is_shown_is_the_last_or_the_next_dispatched)
@@ -152,6 +169,7 @@ TEST(the_virtual_instruction_that_is_shown_is_the_last_or_the_next_dispatched)
             assert_non_null(frame.code);
             assert_true(!promised[process] || promised[process] == frame.instruction);
             promised[process] = frame.instruction == last[process] ? 0 : frame.instruction;
+            assert_quick_frames_agree(&debugger->target, &frame);
             assert_true(frame_outermost(&debugger->target.map, process, &frame));
             assert_true(frame_entrance(&frame) == VM_BEGINPROC ||
                         frame_entrance(&frame) == VM_JUMP);
