@@ -19,14 +19,16 @@ static const struct statement *sure_continue_in(const struct statement *list)
 static const struct statement *continue_of_case(const struct statement *statement)
 {
     const struct type *type = statement->value->type;
+    const struct statement *last = NULL;
     int labels = 0;
     for (const struct arm *arm = statement->arms; arm; arm = arm->next) {
-        if (!arm->body->continues) {
+        last = arm->body->continues;
+        if (!last) {
             return NULL;
         }
         labels += arm->labels.count;
     }
-    return labels > type->max - type->min ? statement->arms->body->continues : NULL;
+    return labels > type->max - type->min ? last : NULL;
 }
 
 // IF NOT EMPTY(q) THEN CONTINUE(q), which in a loop looks as if it woke them all.

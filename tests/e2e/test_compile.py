@@ -150,7 +150,7 @@ class Errors(Compiling):
             ("\n" * 40000 + "BEGIN END.", "32767 lines"),
             ("BEGIN " + "A" * many + " END.", "140 characters"),
             ("TYPE T = (" + ",".join(f"A{i}" for i in range(many)) + "); BEGIN END.", "128 values"),
-            ("BEGIN " + "".join(f"X{i};" for i in range(many)) + " END.", "stopped after 50 errors"),
+            ("BEGIN " + "".join(f"X{i};" for i in range(99)) + " END.", "stopped after 50 errors"),
             ("BEGIN END.\n" * 5 * many, "at most 2097152 bytes"),
             ("", "before its main block"),
         ]:

@@ -70,7 +70,7 @@ class Spelling(Case):
                 "compile", "p.pas", option, "-o", "part.pas", status=2).stderr)
 
     def test_a_prefix_is_written_out_in_each_form(self):
-        for start in ("", "(number) { one }\n", "program p;", "const k = 1; program p(a: arglist);"):
+        for start in ("", "(number) { one }\n", "program p;", "const k=1; program p(a: arglist);"):
             text = self.ti980("compile", self.write("p.pas", start + "\nbegin write(nl) end."),
                               "--1975").stdout
             self.assertEqual((text.count("PROCEDURE WRITE("), text.count("PROGRAM ")), (1, 1))
