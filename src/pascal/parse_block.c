@@ -19,18 +19,17 @@ static bool is_program_heading(const struct parser *parser)
 }
 
 // Skips what starts no declaration. Of a long stretch, only the beginning is reported.
-static void skip_stray_tokens(struct parser *parser, const struct token **stretch_end)
+static void skip_stray_tokens(struct parser *parser, bool is_first)
 {
     const struct token *start = parser->token;
     bool after_end = start - parser->tokens > 1 && start[-2].kind == TOKEN_END &&
                      !habit_of_word(parser->unit, start);
-    if (start != *stretch_end) {
+    if (is_first) {
         suspect(parser, expectation(parser, "a declaration or 'BEGIN'"),
                 after_end ? "early-end" : NULL);
     }
     next_token(parser);
     skip_declaration(parser, start);
-    *stretch_end = parser->token;
 }
 
 // The section that `name =` or `name:` would belong to.
@@ -66,8 +65,10 @@ static struct declaration *parse_declarations(struct parser *parser, bool is_pre
     struct declaration *list = NULL;
     struct declaration **link = &list;
     enum section reached = DEFINITIONS;
-    const struct token *stretch_end = NULL;
+    bool is_stray = false;
     for (;;) {
+        bool after_stray = is_stray;
+        is_stray = false;
         enum token_kind keyword = peek(parser);
         parser->system_type = system_type;
         if (keyword == TOKEN_NONE || keyword == TOKEN_BEGIN || keyword == TOKEN_END_OF_TEXT ||
@@ -89,10 +90,11 @@ static struct declaration *parse_declarations(struct parser *parser, bool is_pre
         } else if (starts_system_type(keyword) && parser->token[1].kind == TOKEN_IDENTIFIER) {
             *link = parse_named_system_type(parser);
             link = *link ? &(*link)->next : link;
-        } else if (parser->token == stretch_end && section_of(parser->token)) {
+        } else if (after_stray && section_of(parser->token)) {
             link = parse_section(parser, section_of(parser->token), link);
         } else {
-            skip_stray_tokens(parser, &stretch_end);
+            skip_stray_tokens(parser, !after_stray);
+            is_stray = true;
         }
     }
 }

@@ -37,6 +37,10 @@ class Classics(Case):
         self.assertEqual(re.findall(r"for (\d) and woke at (\d)", self.said("alarm")),
                          [(time, time) for time in "1336"])
 
+    def test_no_schedule_has_a_fault(self):
+        for name in ("readers", "barber", "smokers", "alarm"):
+            self.ti980("explore", EXAMPLES / f"{name}.pas")
+
 
 class Pages(Case):
     def test_each_program_prints_what_stands_under_it(self):
