@@ -111,7 +111,8 @@ static void check_result(struct checker *checker, const struct block *block)
     struct type *type = block->result ? check_type_name(checker, block->result) : checker->error;
     if (!block->result && !block->is_damaged) {
         REPORT(checker, block->name, "the function '%s' needs a result type", routine->name);
-    } else if (block->result && (is_structured(type) || type->kind == TYPE_SET || type->kind == TYPE_QUEUE)) {
+    } else if (block->result &&
+               (is_structured(type) || type->kind == TYPE_SET || type->kind == TYPE_QUEUE)) {
         REPORT(checker, block->result, "a function cannot return %s", type_text(checker, type));
         ADVISE(checker, "function-result");
         type = checker->error;
