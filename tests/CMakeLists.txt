@@ -29,7 +29,7 @@ add_executable(encore_run cross/encore_run.c)
 target_link_libraries(encore_run ti980_engine)
 if(CMAKE_CROSSCOMPILING)
   add_test(NAME ${unit_folder}/same_run
-    COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cross/same_run.py ${TI980_NATIVE}
+    COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/cross/same_run.py ${TI980_NATIVE}
       ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:encore_run>)
 endif()
 

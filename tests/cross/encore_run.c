@@ -2,8 +2,9 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/crc32.h"
 #include "session/encore.h"
-#include "session/session.h"
+#include "session/saved.h"
 
 static void show(void *context, uint8_t character)
 {
@@ -22,8 +23,8 @@ int main(int argc, char **argv)
     if (argc != 2) {
         return 2;
     }
-    struct session *session =
-        session_create(CORE_FASTEST, (struct session_client){stdout, show, show_notice, NULL, NULL});
+    struct session *session = session_create(
+        CORE_FASTEST, (struct session_client){stdout, show, show_notice, NULL, NULL});
     struct image *pack = drive_allocate_pack();
     encore_unpack(pack);
     drive_mount_pack(&session->peripherals.drives[SYSTEM_DRIVE], pack);
@@ -31,7 +32,11 @@ int main(int argc, char **argv)
     session_start(session);
     enum session_stop stop = session_run(session, NEVER);
     const struct cpu *cpu = &session->machine.cpu;
-    printf("\n%" PRIu64 " instructions, %" PRIu64 " clocks\n", cpu->instructions, cpu->clock);
+    struct buffer snapshot = {0};
+    session_save(session, &(struct buffer){0}, &(struct code_map){0}, &snapshot);
+    printf("\n%" PRIu64 " instructions, %" PRIu64 " clocks, snapshot %08" PRIx32 "\n",
+           cpu->instructions, cpu->clock, crc32_update(0, snapshot.data, snapshot.length));
+    buffer_free(&snapshot);
     session_destroy(session);
     return stop != SESSION_INPUT_USED_UP;
 }

@@ -32,6 +32,9 @@ foreach(source ${support_sources} ${unit_tests})
   endif()
 endforeach()
 
+# This one measures the decks, with dozens of replays. same_run and the other tests judge the engine.
+list(FILTER unit_tests EXCLUDE REGEX "/test_deck_strength\\.c$")
+
 set(tested_libraries ti980_engine)
 include_directories(cross)
 if(CMAKE_CROSSCOMPILING)
@@ -39,9 +42,10 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 if(EMSCRIPTEN)
   set(unit_folder wasm32)
-  add_link_options(-sNODERAWFS -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME)
-  # Emscripten 3.1 takes node's fetch() for a browser's, and hands it a path.
+  # Linking at -O2 spends seconds on each test's size.
+  add_link_options(-O1 -sWASM_BIGINT -sNODERAWFS -sALLOW_MEMORY_GROWTH -sEXIT_RUNTIME)
+  # Debian's emscripten passes an option that node has dropped, and hands node's fetch() a path.
   if(EMSCRIPTEN_VERSION VERSION_LESS 3.1.20)
-    list(APPEND CMAKE_CROSSCOMPILING_EMULATOR --no-experimental-fetch)
+    set(CMAKE_CROSSCOMPILING_EMULATOR node --no-experimental-fetch)
   endif()
 endif()

@@ -1,7 +1,7 @@
 """same_run.py NATIVE-BUILD COMMAND...: holds another machine's encore_run against this one's.
 
-The transcript, the count of instructions and the clock must all be the same, and the transcript and
-the count must be those of `ti980 boot`.
+The transcript, the count of instructions, the clock and a snapshot must all be the same, and the
+transcript and the count must be those of `ti980 boot`.
 """
 import os
 import subprocess
