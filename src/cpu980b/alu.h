@@ -1,83 +1,88 @@
 // The arithmetic of the 980B: what sets overflow and carry, and numbers of double length.
 #pragma once
 
-#include "cpu980b/core.h"
+#include "cpu980b/step.h"
 
 enum { SIGN = 0x8000, DOUBLE_BITS = 31 };
 
-ALWAYS_INLINE int32_t signed_word(unsigned word)
+ALWAYS_INLINE int32_t signed_word(wide word)
 {
-    return (int32_t)(word ^ SIGN) - SIGN;
+    return (int16_t)word;
 }
 
-ALWAYS_INLINE void set_flag(struct cpu *cpu, unsigned flag, bool on)
+ALWAYS_INLINE wide add(struct step *step, wide left, wide right)
 {
-    cpu->status = (uint16_t)((cpu->status & ~flag) | (on ? flag : 0));
+    note_sum(step, left + right, left ^ right);
+    return (uint16_t)(left + right);
 }
 
-// Subtraction adds the complement and a carry, so its carry means "no borrow".
-ALWAYS_INLINE uint32_t add_bits(struct cpu *cpu, unsigned width, uint32_t left, uint32_t right,
-                                unsigned carry)
+// Only the top bit of the addends matters, and 1 has none.
+ALWAYS_INLINE wide increment(struct step *step, wide value)
 {
-    uint32_t mask = (1U << width) - 1;
-    uint32_t sum = (left & mask) + (right & mask) + carry;
-    uint32_t overflow = ((left ^ sum) & (right ^ sum)) >> (width - 1) & 1;
-    cpu->status = (uint16_t)((cpu->status & (uint16_t) ~(STATUS_OVERFLOW | STATUS_CARRY)) |
-                             overflow * STATUS_OVERFLOW | (sum >> width) * STATUS_CARRY);
-    return sum & mask;
+    note_sum(step, value + 1, value);
+    return (uint16_t)(value + 1);
 }
 
-ALWAYS_INLINE uint16_t add(struct cpu *cpu, unsigned left, unsigned right)
+// It adds the complement and a carry, so its carry means "no borrow".
+ALWAYS_INLINE wide subtract(struct step *step, wide left, wide right)
 {
-    return (uint16_t)add_bits(cpu, 16, left, right, 0);
-}
-
-ALWAYS_INLINE uint16_t subtract(struct cpu *cpu, unsigned left, unsigned right)
-{
-    return (uint16_t)add_bits(cpu, 16, left, ~right, 1);
-}
-
-ALWAYS_INLINE void compare(struct cpu *cpu, int32_t left, int32_t right)
-{
-    unsigned order = (unsigned)((left >= right) + (left > right)) * STATUS_EQUAL;
-    cpu->status = (uint16_t)((cpu->status & (uint16_t)~STATUS_COMPARE) | order);
+    note_sum(step, left + 0x10000 - right, left ^ ~right);
+    return (uint16_t)(left - right);
 }
 
 // A double has 31 bits: the top bit of its second word is ignored, and set to the sign.
-ALWAYS_INLINE int32_t double_of(unsigned high, unsigned low)
+ALWAYS_INLINE int32_t double_of(wide high, wide low)
 {
     return signed_word(high) * SIGN + (int32_t)(low & 0x7FFF);
 }
 
-ALWAYS_INLINE int32_t get_double(const uint16_t *pair)
+// These take the first register of a pair.
+ALWAYS_INLINE int32_t get_double(const struct step *step, unsigned pair)
 {
-    return double_of(pair[0], pair[1]);
+    return double_of(REG(pair), REG(pair + 1));
 }
 
-ALWAYS_INLINE void set_double(uint16_t *pair, uint32_t bits)
+ALWAYS_INLINE void set_double(struct step *step, unsigned pair, uint32_t bits)
 {
-    pair[0] = (uint16_t)(bits >> 15);
-    pair[1] = (uint16_t)((bits & 0x7FFF) | (pair[0] & SIGN));
+    REG(pair) = (uint16_t)(bits >> 15);
+    REG(pair + 1) = (uint16_t)((bits & 0x7FFF) | (bits >> 15 & SIGN));
 }
 
-ALWAYS_INLINE uint32_t get_long(const uint16_t *pair)
+ALWAYS_INLINE void add_double(struct step *step, uint32_t right, unsigned carry)
 {
-    return (uint32_t)pair[0] << 16 | pair[1];
+    uint32_t left = (uint32_t)get_double(step, REG_A) & INT32_MAX;
+    uint32_t sum = left + (right & INT32_MAX) + carry;
+    note_sum(step, sum >> 15, (left ^ right) >> 15);
+    set_double(step, REG_A, sum);
 }
 
-ALWAYS_INLINE void set_long(uint16_t *pair, uint32_t bits)
+ALWAYS_INLINE uint32_t get_long(const struct step *step, unsigned pair)
 {
-    pair[0] = (uint16_t)(bits >> 16);
-    pair[1] = (uint16_t)bits;
+    return (uint32_t)REG(pair) << 16 | (uint32_t)REG(pair + 1);
+}
+
+ALWAYS_INLINE void set_long(struct step *step, unsigned pair, uint32_t bits)
+{
+    REG(pair) = (uint16_t)(bits >> 16);
+    REG(pair + 1) = (uint16_t)bits;
+}
+
+// Without a call, on hosts that have no instruction for it.
+ALWAYS_INLINE unsigned count_ones(uint32_t word)
+{
+    word -= word >> 1 & 0x5555;
+    word = (word & 0x3333) + (word >> 2 & 0x3333);
+    word = (word + (word >> 4)) & 0x0F0F;
+    return (word + (word >> 8)) & 31;
 }
 
 // The sign stays; it is an overflow if a bit unlike it is lost.
-ALWAYS_INLINE uint32_t shift_left_signed(struct cpu *cpu, unsigned width, int32_t value,
+ALWAYS_INLINE uint32_t shift_left_signed(struct step *step, unsigned width, int32_t value,
                                          unsigned places)
 {
     int64_t limit = (int64_t)1 << (width - 1);
     int64_t shifted = value * ((int64_t)1 << places);
-    set_flag(cpu, STATUS_OVERFLOW, shifted < -limit || shifted >= limit);
+    set_overflow(step, shifted < -limit || shifted >= limit);
     return (uint32_t)((shifted & (limit - 1)) | (value < 0 ? limit : 0));
 }
 

@@ -1,14 +1,23 @@
 // What the parts of the CPU share among themselves.
 #pragma once
 
+#include <stddef.h>
+
 #include "cpu980b/cpu.h"
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-enum { MARK_TRANSLATED = 4, MARKS_ON_WRITE = MARK_WATCH | MARK_TRANSLATED };
+// A word, or a little more, as wide as the host's registers: what is narrower it keeps masking.
+typedef size_t wide;
+
+enum {
+    MARK_TRANSLATED = 4, // host code was made from this word
+    MARK_ENTRY = 8,      // a block of compiled code can start here
+    MARKS_ON_WRITE = MARK_WATCH | MARK_TRANSLATED,
+};
 
 struct translator;
+struct compiled;
 
 struct cpu_core {
     uint8_t marks[MEMORY_WORDS];
@@ -17,6 +26,7 @@ struct cpu_core {
     struct cpu_probe probe;
     bool probe_is_marked;           // by the observer too
     struct translator *translator;  // or NULL
+    struct compiled *compiled;      // or NULL
     uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
     unsigned watched_count;
     unsigned suspects_first; // translated words in this range may have changed since the last run
@@ -49,6 +59,30 @@ static inline bool window_allows(struct window window, uint16_t physical)
     return (uint16_t)(physical - window.first) < window.span;
 }
 
+// `difference` is the left operand of a comparison less the right one.
+ALWAYS_INLINE uint16_t with_order(unsigned status, int32_t difference)
+{
+    unsigned order = (unsigned)((difference >= 0) + (difference > 0)) * STATUS_EQUAL;
+    return (uint16_t)((status & ~(unsigned)STATUS_COMPARE) | order);
+}
+
+ALWAYS_INLINE uint16_t with_flag(unsigned status, unsigned flag, bool on)
+{
+    return (uint16_t)((status & ~flag) | on * flag);
+}
+
+// `addends` is the exclusive or of the two words that made the sum.
+ALWAYS_INLINE bool sum_overflows(wide sum, wide addends)
+{
+    return (addends ^ sum ^ sum >> 1) >> 15 & 1;
+}
+
+ALWAYS_INLINE uint16_t with_sum(unsigned status, wide sum, wide addends)
+{
+    return with_flag(with_flag(status, STATUS_OVERFLOW, sum_overflows(sum, addends)), STATUS_CARRY,
+                     sum >> 16);
+}
+
 // Whether the observer wants to stop before the instruction at a MARK_BREAK word.
 static inline bool core_ask_observer(const struct cpu_core *core, const struct cpu *cpu,
                                      uint16_t address)
@@ -78,6 +112,7 @@ void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uin
 
 enum reach { ONE_INSTRUCTION, TO_NEXT_BRANCH, TO_DEADLINE };
 
-// Stops sooner at the deadline, or if something happens that cpu_run must look at.
+// Stops sooner at the deadline, at a MARK_ENTRY word, or if something happens that cpu_run must
+// look at.
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
                              uint64_t deadline, enum reach reach);

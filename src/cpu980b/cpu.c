@@ -1,39 +1,8 @@
-// The CPU between instructions: interrupts, idling, the observer, and the choice of core.
+// The CPU between instructions: interrupts, idling, marks and the observer.
 #include "cpu980b/core.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/memory.h"
+#include "cpu980b/compiled/runner.h"
 #include "cpu980b/x86_64/translator.h"
-
-bool cpu_core_named(const char *name, enum cpu_core_kind *kind, struct error *error)
-{
-    *kind = strcmp(name, "portable") == 0 ? CORE_PORTABLE : CORE_NATIVE;
-    return *kind == CORE_PORTABLE || strcmp(name, "native") == 0 ||
-           FAIL(error, "--core is " CPU_CORE_NAMES ", not %s", name);
-}
-
-const char *cpu_core_unavailable(enum cpu_core_kind kind)
-{
-    return kind == CORE_NATIVE ? translator_unavailable() : NULL;
-}
-
-struct cpu_core *cpu_core_create(enum cpu_core_kind kind)
-{
-    struct cpu_core *core = allocate(sizeof *core);
-    instruction_decode_all(core->operations);
-    core->translator = kind != CORE_PORTABLE ? translator_create(core) : NULL;
-    return core;
-}
-
-void cpu_core_destroy(struct cpu_core *core)
-{
-    if (core && core->translator) {
-        translator_destroy(core->translator);
-    }
-    free(core);
-}
 
 uint64_t cpu_core_interpreted(const struct cpu_core *core)
 {
@@ -61,7 +30,11 @@ void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool 
 
     if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0) &&
         (core->marks[address] & MARK_TRANSLATED)) {
-        translator_forget(core->translator);
+        if (core->translator) {
+            translator_forget(core->translator);
+        } else {
+            compiled_note_break(core->compiled, address, on);
+        }
     }
     core->marks[address] =
         (uint8_t)(on ? core->marks[address] | mark : core->marks[address] & ~mark);
@@ -81,7 +54,10 @@ void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count)
 
 static void check_suspects(struct cpu_core *core, const struct cpu *cpu)
 {
-    for (unsigned at = core->suspects_first; at < core->suspects_end; at++) {
+    if (core->compiled) {
+        compiled_check_words(core->compiled, cpu, core->suspects_first, core->suspects_end);
+    }
+    for (unsigned at = core->suspects_first; core->translator && at < core->suspects_end; at++) {
         if (core->marks[at] & MARK_TRANSLATED) {
             translator_check_word(core->translator, cpu, (uint16_t)at);
         }
@@ -91,8 +67,10 @@ static void check_suspects(struct cpu_core *core, const struct cpu *cpu)
 
 void core_marked_word_written(struct cpu_core *core, const struct cpu *cpu, uint16_t address)
 {
-    if (core->marks[address] & MARK_TRANSLATED) {
+    if ((core->marks[address] & MARK_TRANSLATED) && core->translator) {
         translator_check_word(core->translator, cpu, address);
+    } else if (core->marks[address] & MARK_TRANSLATED) {
+        compiled_check_word(core->compiled, cpu, address);
     }
     bool repeated = core->watched_count > 0 && core->watched[core->watched_count - 1] == address;
     if ((core->marks[address] & MARK_WATCH) && !repeated) {
@@ -155,8 +133,12 @@ static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struc
     if (cpu->idle) {
         return CPU_IDLE;
     }
-    enum reach reach =
-        core->translator ? translator_run(core->translator, cpu, deadline) : TO_DEADLINE;
+    enum reach reach = TO_DEADLINE;
+    if (core->translator) {
+        reach = translator_run(core->translator, cpu, deadline);
+    } else if (core->compiled) {
+        compiled_run(core->compiled, cpu, deadline);
+    }
     uint64_t before = cpu->instructions;
     enum cpu_stop stop =
         cpu->clock < deadline ? core_interpret(cpu, core, bus, deadline, reach) : CPU_RUNNING;
@@ -167,7 +149,9 @@ static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struc
 enum cpu_stop cpu_run(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
                       uint64_t deadline)
 {
-    check_suspects(core, cpu);
+    if (core->suspects_end > 0) {
+        check_suspects(core, cpu);
+    }
     while (cpu->clock < deadline) {
         enum cpu_stop stop = advance(cpu, core, bus, deadline);
         if (core->watched_count > 0 && report_watched(core, cpu)) {

@@ -10,7 +10,11 @@
 #include "base/error.h"
 #include "cpu980b/instructions.h"
 
-enum { MEMORY_WORDS = 1 << 16, CLOCKS_PER_SECOND = 4000000, CLOCKS_PER_MILLISECOND = 4000 };
+enum { MEMORY_WORDS = 1 << 16 };
+
+// Not in an enum, because they are also mixed with floating point.
+#define CLOCKS_PER_SECOND 4000000
+#define CLOCKS_PER_MILLISECOND 4000
 
 #define NEVER UINT64_MAX
 
@@ -83,10 +87,11 @@ enum cpu_stop {
 enum cpu_core_kind {
     CORE_FASTEST,  // the best that the host can have
     CORE_PORTABLE, // the plain interpreter alone
-    CORE_NATIVE,   // translates to x86-64 code
+    CORE_NATIVE,   // translates to x86-64 code as it runs
+    CORE_COMPILED, // runs the firmware as it was translated to C when ti980 was built
 };
 
-#define CPU_CORE_NAMES "native or portable"
+#define CPU_CORE_NAMES "native, compiled or portable"
 
 bool cpu_core_named(const char *name, enum cpu_core_kind *kind, struct error *error);
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 enum format {
     FORMAT_LOAD,        // opcode | mode << 8 | displacement: reads a word
     FORMAT_LOAD_BITS,   // the same, but an immediate is an unsigned byte
@@ -24,7 +26,7 @@ enum format {
     FORMAT_BUS,         // opcode | port, then a register and the skip flag
 };
 
-enum { SKIPS = 1, PRIVILEGED = 2 };
+enum { SKIPS = 1, PRIVILEGED = 2, STORES = 4 };
 
 // Name, opcode, format, time in 250 ns clocks, time with an immediate operand, traits.
 // clang-format off
@@ -38,18 +40,18 @@ enum { SKIPS = 1, PRIVILEGED = 2 };
     X(IOR,  0x3000, LOAD_BITS,    7,  3, 0)               \
     X(AND,  0x3800, LOAD_BITS,    7,  3, 0)               \
     X(BIX,  0x4000, BRANCH,       5,  5, 0)               \
-    X(DMT,  0x4800, STORE,       11,  0, SKIPS)           \
-    X(IMO,  0x5000, STORE,       11,  0, 0)               \
+    X(DMT,  0x4800, STORE,       11,  0, SKIPS | STORES)  \
+    X(IMO,  0x5000, STORE,       11,  0, STORES)          \
     X(DIV,  0x5800, LOAD,        10, 10, 0)               \
     X(CPL,  0x6000, LOAD_BITS,    7,  3, 0)               \
     X(CPA,  0x6800, LOAD,         7,  3, 0)               \
     X(BRL,  0x7000, BRANCH,       6,  6, 0)               \
     X(BRU,  0x7800, BRANCH,       5,  5, 0)               \
-    X(STA,  0x8000, STORE,        8,  0, 0)               \
-    X(STE,  0x8800, STORE,        8,  0, 0)               \
-    X(STX,  0x9000, STORE,        8,  0, 0)               \
+    X(STA,  0x8000, STORE,        8,  0, STORES)          \
+    X(STE,  0x8800, STORE,        8,  0, STORES)          \
+    X(STX,  0x9000, STORE,        8,  0, STORES)          \
     X(MPY,  0x9800, LOAD,         9,  9, 0)               \
-    X(DST,  0xA000, STORE_PAIR,  11,  0, 0)               \
+    X(DST,  0xA000, STORE_PAIR,  11,  0, STORES)          \
     X(DSB,  0xA800, LOAD_PAIR,   10,  4, 0)               \
     X(DLD,  0xB000, LOAD_PAIR,   10,  4, 0)               \
     X(DAD,  0xB800, LOAD_PAIR,   10,  4, 0)               \
@@ -114,8 +116,8 @@ enum { SKIPS = 1, PRIVILEGED = 2 };
     X(LSB,  0xD880, ADDRESS,     13,  0, PRIVILEGED)      \
     X(LSR,  0xD890, ADDRESS,     13,  0, PRIVILEGED)      \
     X(LRF,  0xD8A0, ADDRESS,     28,  0, 0)               \
-    X(SSB,  0xD8C0, ADDRESS,     13,  0, 0)               \
-    X(SRF,  0xD8E0, ADDRESS,     28,  0, 0)               \
+    X(SSB,  0xD8C0, ADDRESS,     13,  0, STORES)          \
+    X(SRF,  0xD8E0, ADDRESS,     28,  0, STORES)          \
     X(ATI,  0xD900, CHANNEL,     10,  0, PRIVILEGED)      \
     X(TABZ, 0xDB00, NIBBLE,       5,  0, SKIPS)           \
     X(TABO, 0xDB10, NIBBLE,       5,  0, SKIPS)           \
@@ -123,10 +125,10 @@ enum { SKIPS = 1, PRIVILEGED = 2 };
     X(TMBO, 0xDB30, BIT_ADDRESS, 11,  0, SKIPS)           \
     X(SABZ, 0xDB40, NIBBLE,       4,  0, 0)               \
     X(SABO, 0xDB50, NIBBLE,       4,  0, 0)               \
-    X(SMBZ, 0xDB60, BIT_ADDRESS, 13,  0, 0)               \
-    X(SMBO, 0xDB70, BIT_ADDRESS, 13,  0, 0)               \
+    X(SMBZ, 0xDB60, BIT_ADDRESS, 13,  0, STORES)          \
+    X(SMBO, 0xDB70, BIT_ADDRESS, 13,  0, STORES)          \
     X(API,  0xDD00, BYTE,         4,  0, 0)               \
-    X(MVC,  0xDF00, PLAIN,       19,  0, 0)               \
+    X(MVC,  0xDF00, PLAIN,       19,  0, STORES)          \
     X(CLC,  0xDF80, PLAIN,       20,  0, 0)
 
 #define AS_OPERATION(name, ...) OP_##name,
@@ -177,25 +179,25 @@ void instruction_decode_all(uint8_t operations[1 << 16]);
 enum operation instruction_named(const char *name); // in either case; OP_ILLEGAL if there is none
 unsigned instruction_length(enum operation operation, uint16_t word);
 
-static inline bool format_has_mode(enum format format)
+ALWAYS_INLINE bool format_has_mode(enum format format)
 {
     return format <= FORMAT_BRANCH;
 }
 
-static inline enum mode mode_of(uint16_t word)
+ALWAYS_INLINE enum mode mode_of(unsigned word)
 {
     return (enum mode)(word >> 8 & 7);
 }
 
 // With displacement 0, three modes take their operand or address from the next word.
-static inline bool is_extended(uint16_t word)
+ALWAYS_INLINE bool is_extended(uint16_t word)
 {
     enum mode mode = mode_of(word);
     return (word & 0xFF) == 0 &&
            (mode == MODE_RELATIVE || mode == MODE_INDIRECT || mode == MODE_INDIRECT_INDEXED);
 }
 
-static inline unsigned mode_clocks(enum mode mode)
+ALWAYS_INLINE unsigned mode_clocks(enum mode mode)
 {
     bool indexed =
         mode == MODE_RELATIVE_INDEXED || mode == MODE_BASE_INDEXED || mode == MODE_INDIRECT_INDEXED;
@@ -204,18 +206,18 @@ static inline unsigned mode_clocks(enum mode mode)
 }
 
 // The low byte of a word, sign-extended.
-static inline uint16_t signed_byte(uint16_t word)
+ALWAYS_INLINE uint16_t signed_byte(unsigned word)
 {
     return (uint16_t)(((word & 0xFF) ^ 0x80) - 0x80);
 }
 
 // A port is a group (2 bits) and an external register (6 bits), scattered over the word.
-static inline unsigned port_of(uint16_t word)
+ALWAYS_INLINE unsigned port_of(unsigned word)
 {
     return (word >> 3 & 0xC0U) | (word >> 1 & 0x20U) | (word & 0x1FU);
 }
 
-static inline uint16_t port_bits(unsigned port)
+ALWAYS_INLINE uint16_t port_bits(unsigned port)
 {
     return (uint16_t)((port & 0xC0) << 3 | (port & 0x20) << 1 | (port & 0x1F));
 }

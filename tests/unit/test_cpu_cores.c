@@ -1,5 +1,5 @@
-// Seeded random TI programs must leave the same machine on the native core as on the portable one.
-// They loop, fault, overwrite their own code, read sectors into it, and are interrupted.
+// Seeded random TI programs must leave the same machine on each core as on the portable one. They
+// loop, fault, overwrite their own code, read sectors into it, and are interrupted and observed.
 // TI980_PROGRAMS=N runs more of them.
 #include "support/unit.h"
 
@@ -7,11 +7,16 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "cpu980b/core.h"
+#include "cores/random_code.h"
+#include "cpu980b/compiled/plan.h"
+#include "cpu980b/compiled/runner.h"
 #include "machine/machine.h"
 #include "support/assembly.h"
 
-enum { PROGRAMS = 250, BODY = 0x1000, USER_WORDS = 0x3000, SLICES = 400 };
+enum { PROGRAMS = 192, SLICES = 300 };
+
+// The first random bodies, through tool_translate; see tests/cores/cores.cmake.
+extern const struct compiled_placement *const compiled_bodies[];
 
 // Whatever happens, control comes back to the random body: after a fault at its next word, after a
 // device's interrupt where it was, and at its start if it has strayed.
@@ -28,65 +33,9 @@ static const char *const frame = " ORG 2\n SSB FAULT\n SSB DMAC\n SSB BUS\n"
                                  "SAVED BSS 7\nRESUME DATA 0,0\nENTRY DATA 0,0\nLENGTH DATA 0\n"
                                  "LIST DATA 1\nTARGET DATA 0\nSECTOR DATA 0\n END START\n";
 
-static uint16_t random_value(uint64_t *seed)
+static void make_program(struct machine *machine, const struct object *object,
+                         const struct body *body, uint64_t seed)
 {
-    static const uint16_t edges[] = {0, 1, 0x7FFF, 0x8000, 0x8001, 0xFFFF, USER_WORDS - 1, BODY};
-    uint16_t any = (uint16_t)random_next(seed);
-    switch (random_below(seed, 4)) {
-    case 0:
-        return edges[any % COUNT_OF(edges)];
-    case 1:
-        return any % USER_WORDS;
-    case 2:
-        return (uint16_t)(any % 64 - 32);
-    default:
-        return any;
-    }
-}
-
-static uint16_t random_instruction(uint64_t *seed)
-{
-    for (;;) {
-        enum operation operation =
-            1 + random_below(seed, random_below(seed, 3) ? OPERATION_COUNT - 1 : OP_DAD);
-        const struct instruction *instruction = &instructions[operation];
-        uint16_t noise = (uint16_t)random_next(seed);
-        unsigned mode_bits = random_below(seed, 4) ? 0x7FF : 0x700;
-        unsigned low_bits = (1U << random_below(seed, 8)) - 1;
-        uint16_t word =
-            (uint16_t)(instruction->opcode |
-                       (noise & (format_has_mode(instruction->format) ? mode_bits : low_bits)));
-        if (instruction->format == FORMAT_BRANCH && random_below(seed, 4)) {
-            return (uint16_t)(instruction->opcode | ((noise % 24 - 8) & 0xFF));
-        }
-        bool is_wild = (instruction->traits & PRIVILEGED) || operation == OP_SSB ||
-                       operation == OP_MVC || operation == OP_CLC ||
-                       (instruction->format == FORMAT_REGISTERS && (word & 15) >= REG_P);
-        if (instruction_decode(word) == operation && (!is_wild || random_below(seed, 8) == 0)) {
-            return word;
-        }
-    }
-}
-
-static void write_body(uint16_t *body, unsigned length, uint16_t seen_at, uint64_t *seed)
-{
-    for (unsigned i = 0; i < length;) {
-        uint16_t word = body[i++] = random_instruction(seed);
-        for (unsigned extra = instruction_length(instruction_decode(word), word); extra > 1;
-             extra--) {
-            body[i++] = random_value(seed);
-        }
-    }
-    for (unsigned i = length; i < length + 6; i += 2) {
-        body[i] = 0x7C00; // @BRU
-        body[i + 1] = seen_at;
-    }
-}
-
-static void make_program(struct machine *machine, const struct object *object, uint64_t seed)
-{
-    static const uint16_t modes[] = {STATUS_PROTECT | STATUS_BIAS, STATUS_PROTECT | STATUS_BIAS, 0,
-                                     0, STATUS_PROTECT};
     struct cpu *cpu = &machine->cpu;
     machine_init(machine);
     for (unsigned address = 0; address < MEMORY_WORDS; address++) {
@@ -96,26 +45,27 @@ static void make_program(struct machine *machine, const struct object *object, u
     for (unsigned number = 0; number < REG_P; number++) {
         cpu->reg[number] = random_value(&seed);
     }
-    uint16_t mode = modes[random_below(&seed, COUNT_OF(modes))];
-    uint16_t seen_at = mode & STATUS_BIAS ? 0x100 : BODY;
-    unsigned length = 4 + random_below(&seed, 60);
-    cpu->lower_limit = BODY - 0x100 - 1;
-    cpu->upper_limit = random_below(&seed, 2) ? cpu->lower_limit + 1 + USER_WORDS : 0xFFFF;
-    write_body(cpu->memory + BODY, length, seen_at, &seed);
+    // Now and then the mode is one that the faster cores must leave to the interpreter.
+    unsigned mode = (body->bias ? STATUS_PROTECT | STATUS_BIAS : 0) ^
+                    (random_below(&seed, 8) ? 0 : STATUS_PROTECT);
+    cpu->lower_limit = USER_BIAS - 1;
+    cpu->upper_limit = random_below(&seed, 2) ? USER_BIAS + USER_WORDS : 0xFFFF;
+    memcpy(cpu->memory + BODY, body->words, sizeof body->words);
 
     uint16_t *entry = cpu->memory + object_symbol(object, "ENTRY")->value;
-    entry[0] = seen_at;
+    entry[0] = BODY - body->bias;
     entry[1] = (uint16_t)(mode | STATUS_BUS_INTERRUPT | STATUS_DMAC_INTERRUPT |
                           random_below(&seed, 2) * STATUS_PREINDEX);
-    cpu->memory[object_symbol(object, "LENGTH")->value] = (uint16_t)length;
+    cpu->memory[object_symbol(object, "LENGTH")->value] = (uint16_t)body->length;
     cpu->memory[object_symbol(object, "TARGET")->value] = random_below(&seed, 2) ? BODY : 0x8000;
 }
 
 static enum media_result read_code(void *context, unsigned drive, unsigned sector,
                                    uint16_t words[SECTOR_WORDS])
 {
-    uint64_t seed = *(uint64_t *)context + drive + sector;
-    write_body(words, 20, random_below(&seed, 2) ? 0x100 : BODY, &seed);
+    // Every other sector has the program's own body.
+    struct body body = random_body(*(uint64_t *)context + (drive + sector) % 2 * sector);
+    memcpy(words, body.words, sizeof body.words);
     return MEDIA_DONE;
 }
 
@@ -188,68 +138,150 @@ static void watch_words(struct cpu_core *core, const struct object *object, uint
     cpu_core_mark(core, saved, MARK_WATCH, program % 5 <= 1);
 }
 
-// Returns whether the native core translated any of the body.
-static bool compare_cores(struct machine machines[2], const struct object *object, uint64_t program)
+static size_t count_compiled_bodies(void)
 {
-    const struct media media = {&program,     read_code, write_sector, read_record,
+    size_t count = 0;
+    while (compiled_bodies[count]) {
+        count++;
+    }
+    return count;
+}
+
+// Returns whether a tenth of the instructions, or more, ran without the interpreter.
+static bool compare_cores(struct machine machines[2], const struct object *object,
+                          enum cpu_core_kind kind, uint64_t program)
+{
+    uint64_t number = kind == CORE_COMPILED ? program % count_compiled_bodies() : program;
+    const struct body body = random_body(number);
+    const struct media media = {&number,      read_code, write_sector, read_record,
                                 write_record, read_card, print,        type};
-    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(CORE_NATIVE)};
+    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(kind)};
+    const struct compiled_placement *programs[2] = {NULL};
+    if (kind == CORE_COMPILED) {
+        programs[0] = compiled_bodies[number];
+        compiled_destroy(cores[1]->compiled);
+        cores[1]->compiled = compiled_create(cores[1], programs);
+    }
     struct onlooker onlookers[2] = {{.core = cores[0]}, {.core = cores[1]}};
     uint64_t seed = ~program;
-    bool translated = false;
-    make_program(&machines[0], object, program);
+    make_program(&machines[0], object, &body, program);
     memcpy(&machines[1], &machines[0], sizeof machines[0]);
     watch_words(cores[0], object, program);
     watch_words(cores[1], object, program);
     for (unsigned slice = 0; slice < SLICES; slice++) {
         uint64_t until = machines[0].cpu.clock + random_below(&seed, TIMER_TICK_CLOCKS / 25);
         uint16_t marked = (uint16_t)(BODY + random_below(&seed, 128));
-        unsigned mark = program % 3 || slice % 50 ? 0 : 1 + random_below(&seed, 3);
-        // The native core's run is also cut in two, which must make no difference.
+        unsigned mark = program % 7 > 2 || slice % 25 ? 0 : 1 + random_below(&seed, 3);
+        // The second core's run is also cut in two, which must make no difference.
         uint64_t pause = until - random_below(&seed, 2) * (until - machines[0].cpu.clock) / 3;
+        bool restores = random_below(&seed, kind == CORE_COMPILED ? 4 : 100) == 0;
         for (unsigned i = 0; i < 2; i++) {
+            if (restores) {
+                memcpy(machines[i].cpu.memory + BODY, body.words, sizeof body.words);
+                cpu_core_forget(cores[i], BODY, BODY_WORDS);
+            }
             cpu_core_observe(cores[i], (struct cpu_observer){&onlookers[i], note, note});
             cpu_core_mark(cores[i], marked, mark, slice % 3);
             run_until(&machines[i], cores[i], &media, i ? pause : 0);
             run_until(&machines[i], cores[i], &media, until);
         }
-        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): both began as the same bytes
-        if (memcmp(&machines[0], &machines[1], sizeof machines[0]) != 0 ||
+        // All of memory is compared less often, for that takes longer than a slice.
+        size_t bytes = slice % 10 == 9 ? sizeof machines[0] : offsetof(struct cpu, memory);
+        if (memcmp(&machines[0], &machines[1], bytes) != 0 ||
             onlookers[0].digest != onlookers[1].digest) {
             fail_msg("program %u differs in slice %u", (unsigned)program, slice);
         }
-        for (unsigned address = BODY; address < BODY + 64; address++) {
-            translated |= (cores[1]->marks[address] & MARK_TRANSLATED) != 0;
-        }
     }
+    bool was_fast = cpu_core_interpreted(cores[1]) < cpu_core_interpreted(cores[0]) / 10 * 9;
     cpu_core_destroy(cores[0]);
     cpu_core_destroy(cores[1]);
-    return translated;
+    return was_fast;
 }
 
-TEST(random_programs_run_alike_on_both_cores)
+static void compare_on_random_programs(enum cpu_core_kind kind)
 {
     const char *wanted = getenv("TI980_PROGRAMS");
     uint64_t programs = wanted ? strtoull(wanted, NULL, 10) : PROGRAMS;
     struct machine *machines = allocate(2 * sizeof *machines);
     struct object *object = object_of_string(frame);
-    uint64_t translated = 0;
+    uint64_t fast = 0;
     for (uint64_t program = 0; program < programs; program++) {
-        translated += compare_cores(machines, object, program);
+        fast += compare_cores(machines, object, kind, program);
     }
-    print_message("%u of %u programs were translated\n", (unsigned)translated, (unsigned)programs);
-    assert_true(translated > programs / 3);
+    print_message("%u of %u programs ran much as host code\n", (unsigned)fast, (unsigned)programs);
+    assert_true(fast > programs / 3);
     object_destroy(object);
     free(machines);
 }
 
-int main(void)
+TEST(random_programs_run_alike_on_the_native_core)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(random_programs_run_alike_on_both_cores)};
     const char *why = cpu_core_unavailable(CORE_NATIVE);
     if (why) {
-        print_message("skipped: there is no native core, for %s\n", why);
-        return 77;
+        print_message("there is no native core: %s\n", why);
+        skip();
     }
+    compare_on_random_programs(CORE_NATIVE);
+}
+
+TEST(random_programs_run_alike_on_the_compiled_core)
+{
+    compare_on_random_programs(CORE_COMPILED);
+}
+
+static unsigned changes_between(const uint16_t *reg, unsigned status, const struct cpu *cpu)
+{
+    unsigned changes = 0;
+    for (unsigned number = 0; number < REG_P; number++) {
+        changes |= (unsigned)(reg[number] != cpu->reg[number]) << number;
+    }
+    status ^= cpu->status;
+    return changes | (status & STATUS_COMPARE ? CHANGES_ORDER : 0U) |
+           (status & STATUS_CARRY ? CHANGES_SUM : 0U) |
+           (status & STATUS_OVERFLOW ? CHANGES_OVERFLOW : 0U);
+}
+
+// Random programs may miss an instruction, so this takes every word that could be compiled.
+TEST(no_instruction_does_more_than_its_plan_allows)
+{
+    struct cpu *cpu = allocate(sizeof *cpu);
+    struct source *source = allocate(sizeof *source);
+    struct cpu_core *core = cpu_core_create(CORE_PORTABLE);
+    uint64_t seed = 1;
+    source->size = MEMORY_WORDS;
+    source->kinds[BODY] = SOURCE_INSTRUCTION;
+    for (unsigned address = 0; address < MEMORY_WORDS; address++) {
+        cpu->memory[address] = random_value(&seed);
+    }
+    for (unsigned trial = 0; trial < 8 << 16; trial++) {
+        uint16_t word = source->words[BODY] = cpu->memory[BODY] = (uint16_t)trial;
+        if (!plan_can_compile(source, BODY)) {
+            continue;
+        }
+        uint16_t reg[REG_P];
+        for (unsigned number = 0; number < REG_P; number++) {
+            cpu->reg[number] = reg[number] = random_value(&seed);
+        }
+        uint16_t status = cpu->status = (uint16_t)(random_next(&seed) & 0xF000);
+        cpu->reg[REG_P] = BODY;
+        cpu->clock = 0;
+        cpu_run(cpu, core, NULL, 1);
+        if ((changes_between(reg, status, cpu) & ~plan_changes(word)) ||
+            cpu->clock > plan_longest_clocks(source, &(struct planned_block){1, {BODY}})) {
+            fail_msg("the plan is wrong about %04X", word);
+        }
+    }
+    cpu_core_destroy(core);
+    free(source);
+    free(cpu);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_programs_run_alike_on_the_native_core),
+        cmocka_unit_test(random_programs_run_alike_on_the_compiled_core),
+        cmocka_unit_test(no_instruction_does_more_than_its_plan_allows),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-// Each TI instruction as x86-64 code; interpreter.c says what they mean.
+// Each TI instruction as x86-64 code; actions.h says what they mean.
 //
 // Whatever would fault, or store into a marked word, leaves for the interpreter before it has
 // changed anything.

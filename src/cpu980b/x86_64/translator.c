@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "cpu980b/alu.h"
 #include "cpu980b/x86_64/block.h"
 #include "cpu980b/x86_64/pages.h"
 
@@ -60,9 +59,9 @@ static void update_cpu(const struct translator *translator, uint32_t p)
     cpu->clock = translator->last_clock - (uint64_t)(workspace->budget >> COUNT_BITS);
     cpu->instructions =
         translator->first_instruction + (uint64_t)(COUNT_MASK - (workspace->budget & COUNT_MASK));
-    compare(cpu, workspace->compare, 0);
-    set_flag(cpu, STATUS_OVERFLOW, workspace->overflow);
-    set_flag(cpu, STATUS_CARRY, workspace->carry);
+    cpu->status = with_order(cpu->status, workspace->compare);
+    cpu->status = with_flag(cpu->status, STATUS_OVERFLOW, workspace->overflow);
+    cpu->status = with_flag(cpu->status, STATUS_CARRY, workspace->carry);
 }
 
 // The observer may change marks, and so throw away the very block that has called it.

@@ -1,0 +1,29 @@
+# The compiled core: TI programs, translated to C by tool_translate.
+
+# Makes a library of the object files given after `parts`. `name` is its list of programs in C.
+function(add_compiled_library library name parts)
+  set(folder ${CMAKE_BINARY_DIR}/compiled)
+  file(MAKE_DIRECTORY ${folder})
+  set(sources ${folder}/${name}.c)
+  foreach(part RANGE 1 ${parts})
+    list(APPEND sources ${folder}/${name}_privileged_${part}.c ${folder}/${name}_user_${part}.c)
+  endforeach()
+  add_custom_command(OUTPUT ${sources}
+    COMMAND tool_translate ${folder} ${name} ${parts} ${ARGN}
+    DEPENDS tool_translate ${ARGN} VERBATIM)
+  add_library(${library} STATIC ${sources})
+  # This C folds away to a fraction of its size, but only if it is optimised and not instrumented.
+  target_compile_options(${library} PRIVATE
+    -O2 -g0 -fno-sanitize=all -fno-asynchronous-unwind-tables ${scalar_options})
+  if(TI980_FUZZ)
+    target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# A vector load of registers that were stored one by one stalls the host.
+set(scalar_options -fno-tree-vectorize -fno-tree-slp-vectorize)
+set_source_files_properties(src/cpu980b/compiled/runner.c PROPERTIES
+  COMPILE_OPTIONS "${scalar_options}")
+
+add_compiled_library(ti980_compiled compiled_firmware 4
+  ${GENERATED}/virtual_machine.obj ${GENERATED}/scheduled_machine.obj)
