@@ -105,7 +105,7 @@ require() {
 quietly() {
     local log
     log=$("$@" 2>&1 </dev/null) || {
-        echo "$log" >&2
+        sed '/^\[ *[0-9]*%\] /d' <<<"$log" >&2 # without make's progress
         exit 2
     }
 }
