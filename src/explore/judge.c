@@ -79,14 +79,31 @@ static void judge_processes(struct judge *judge, struct situation *situation)
     }
 }
 
-unsigned judge_impatient(const struct judge *judge, unsigned processes)
+// Which variable a process has may depend on the schedule. The kernel notes it at the process's G.
+static bool may_wait(struct judge *judge, unsigned process)
 {
     struct stepper *stepper = judge->stepper;
+    struct frame frame;
+    if (!judge->rules->may_wait.length || !frame_outermost(stepper->map, process, &frame)) {
+        return false;
+    }
+    uint16_t variable = guest_word(stepper->guest, guest_real(&frame.process, frame.g));
+    if (!variable || variable != judge->patience[process].variable) {
+        judge->patience[process].variable = variable;
+        judge->patience[process].may_wait =
+            may_wait_covers(&judge->rules->may_wait, stepper->map, process);
+    }
+    return judge->patience[process].may_wait;
+}
+
+unsigned judge_impatient(struct judge *judge, unsigned processes)
+{
+    const struct stepper *stepper = judge->stepper;
     for (unsigned rest = processes; rest; rest &= rest - 1) {
         unsigned process = first_choice(rest);
         uint16_t record = stepper_record(stepper, process);
         if (stepper_head(stepper, record, stepper->kernel->OPCODE) == CALL_DELAY &&
-            may_wait_covers(&judge->rules->may_wait, stepper->map, process)) {
+            may_wait(judge, process)) {
             processes &= ~(1U << process);
         }
     }

@@ -25,13 +25,17 @@ struct judge {
     struct invariants *invariants;
     bool clock_is_read; // some process has come to REALTIME
     bool keys_ran_out;  // some process has awaited keys
+    struct {
+        uint16_t variable; // that the process had when it was last looked up, which is slow
+        bool may_wait;
+    } patience[CHOICES];
 };
 
 // After any step.
 void judge_step(struct judge *judge, enum step_end end, struct situation *situation);
 
 // Those of the given processes that the rules do not allow to wait for ever.
-unsigned judge_impatient(const struct judge *judge, unsigned processes);
+unsigned judge_impatient(struct judge *judge, unsigned processes);
 
 static inline bool situation_is_trouble(const struct situation *situation)
 {
