@@ -7,33 +7,36 @@
 #include "explore/may_wait.h"
 #include "explore/runs.h"
 #include "explore/search.h"
+#include "explore/shrink.h"
 #include "explore/trace.h"
 #include "explore/verdict.h"
 
+// No one order finds all faults early. So a search of all states has three phases, and only a large
+// program comes to the last two.
 enum phase {
-    FINDING,    // by the method that was asked for
-    SHORTENING, // a second search, for a fault that needs fewer switches
-    TRACING,    // the schedule is replayed, and the fault must show again
-    CONFIRMING, // a search from where a given schedule stops, for processes that never run again
+    BY_SWITCHES, // long turns: a fault has the fewest switches, but one process may count for ever
+    BY_RUNS,     // a few random ones, for a fault that lies deep; or the runs that were asked for
+    BY_STEPS,    // short turns, to the end
+    SHRINKING,   // a fault that was not found by switches
+    TRACING,     // the schedule is replayed, and the fault must show again
+    CONFIRMING,  // a search from where a given schedule stops, for processes that never run again
     FINISHED,
 };
 
-// Short turns keep the first search from losing itself in one process that counts for ever. The
-// second has turns of any length, and so finds the fewest switches, if it can within its states.
-enum { FINDING_TURN = 8, SHORTENING_STATES = 100000 };
+enum { STATES_BY_SWITCHES = 100000, STEPS_BY_RUNS = 300000, SHORT_TURN = 8 };
 
 struct explorer {
     struct explore_program program;
     struct explore_options options;
     struct explore_result result;
     enum phase phase;
-    struct situation trouble; // that the search has found
+    struct situation trouble; // that has been found
 
     struct findings findings;
-    struct explore_options side_options; // of the later searches, which are not reported
-    struct explore_result side_result;
-    struct search *search;
+    struct explore_options phase_options;
+    struct search *search; // one of these is at work; when confirming, the search
     struct runs *runs;
+    struct shrink *shrink;
     struct trace *trace;
 };
 
@@ -42,6 +45,7 @@ static void end_phase(struct explorer *explorer)
     trace_destroy(explorer->trace);
     search_destroy(explorer->search);
     runs_destroy(explorer->runs);
+    shrink_destroy(explorer->shrink);
     invariants_destroy(explorer->findings.judge.invariants);
     stepper_destroy(explorer->findings.judge.stepper);
     findings_free(&explorer->findings);
@@ -49,32 +53,42 @@ static void end_phase(struct explorer *explorer)
     explorer->trace = NULL;
     explorer->search = NULL;
     explorer->runs = NULL;
+    explorer->shrink = NULL;
 }
 
 static bool begin_phase(struct explorer *explorer, enum phase phase, struct error *error)
 {
-    const struct rules *rules = &explorer->options.rules;
-    const struct schedule *schedule = phase == TRACING ? &explorer->result.schedule : NULL;
+    struct explore_options *options = &explorer->phase_options;
+    struct explore_result *result = &explorer->result;
     struct findings *findings = &explorer->findings;
+    const struct rules *rules = &explorer->options.rules;
     bool clock_is_read = findings->judge.clock_is_read;
     end_phase(explorer);
     explorer->phase = phase;
-    findings->options = phase == FINDING ? &explorer->options : &explorer->side_options;
-    findings->result = phase == FINDING ? &explorer->result : &explorer->side_result;
-    struct stepper *stepper =
-        stepper_create(&explorer->program, findings->options, rules, schedule);
-    findings->judge =
-        (struct judge){.stepper = stepper,
-                       .rules = rules,
-                       .invariants = invariants_create(stepper, &rules->checks, error),
-                       .clock_is_read = clock_is_read};
+    *options = explorer->options;
+    if (phase == BY_RUNS && options->method == EXPLORE_STATES) {
+        options->method = EXPLORE_RANDOM;
+        options->runs = UINT64_MAX;
+    }
+    struct stepper *stepper = stepper_create(&explorer->program, options, rules,
+                                             phase == TRACING ? &result->schedule : NULL);
+    *findings = (struct findings){
+        .judge = {stepper, rules, invariants_create(stepper, &rules->checks, error), clock_is_read},
+        .options = options,
+        .result = result};
+    if (phase <= BY_STEPS) {
+        result->states = result->runs = result->steps = 0;
+    }
     if (phase == TRACING) {
-        explorer->trace = trace_create(&findings->judge, schedule, &explorer->result);
-    } else if (findings->options->method != EXPLORE_STATES) {
+        explorer->trace = trace_create(&findings->judge, &result->schedule, result);
+    } else if (phase == SHRINKING) {
+        explorer->shrink =
+            shrink_create(&findings->judge, &result->schedule.turns, &explorer->trouble);
+    } else if (phase == BY_RUNS) {
         explorer->runs = runs_create(findings);
     } else {
-        bool is_hasty = phase == FINDING && !explorer->options.outputs;
-        explorer->search = search_create(findings, is_hasty ? FINDING_TURN : LONGEST_SEARCH_TURN);
+        explorer->search =
+            search_create(findings, phase == BY_STEPS ? SHORT_TURN : LONGEST_SEARCH_TURN);
     }
     return findings->judge.invariants != NULL;
 }
@@ -112,13 +126,10 @@ static int compare_outputs(const void *one, const void *other)
     return order ? order : (int)(2 * a->fault + a->goes_on) - (int)(2 * b->fault + b->goes_on);
 }
 
-static void take_trouble(struct explorer *explorer)
+// The kernel does not notice that some processes are stuck while others go on.
+static bool is_partial_deadlock(const struct situation *situation)
 {
-    explorer->trouble = explorer->findings.trouble;
-    turns_copy(&explorer->result.schedule.turns, &explorer->findings.turns);
-    explorer->result.schedule.stops =
-        explorer->trouble.fault == FAULT_INVARIANT ||
-        (explorer->trouble.fault == FAULT_DEADLOCK && explorer->trouble.choices);
+    return situation->fault == FAULT_DEADLOCK && situation->choices;
 }
 
 static void begin_tracing(struct explorer *explorer)
@@ -132,6 +143,8 @@ static void begin_tracing(struct explorer *explorer)
         go_to_phase(explorer, FINISHED);
         return;
     }
+    result->schedule.stops =
+        explorer->trouble.fault == FAULT_INVARIANT || is_partial_deadlock(&explorer->trouble);
     go_to_phase(explorer, TRACING);
 }
 
@@ -150,31 +163,15 @@ static void end_finding(struct explorer *explorer)
         go_to_phase(explorer, FINISHED);
         return;
     }
-    take_trouble(explorer);
+    explorer->trouble = findings->trouble;
+    turns_copy(&result->schedule.turns, &findings->turns);
     result->verdict = VERDICT_PENDING;
-    if (findings->limit || explorer->options.outputs) {
+    if (findings->limit || explorer->phase == BY_SWITCHES ||
+        is_partial_deadlock(&explorer->trouble)) {
         begin_tracing(explorer);
     } else {
-        go_to_phase(explorer, SHORTENING);
+        go_to_phase(explorer, SHRINKING);
     }
-}
-
-static bool can_be_shortened(const struct explorer *explorer)
-{
-    return explorer->side_result.depth < turns_switches(&explorer->result.schedule.turns);
-}
-
-static void end_shortening(struct explorer *explorer)
-{
-    struct findings *findings = &explorer->findings;
-    if (!findings_are_enough(findings) && can_be_shortened(explorer)) {
-        search_look_ahead(explorer->search);
-    }
-    if (findings->has_trouble && findings->trouble.fault &&
-        turns_switches(&findings->turns) < turns_switches(&explorer->result.schedule.turns)) {
-        take_trouble(explorer);
-    }
-    begin_tracing(explorer);
 }
 
 static void finish_with(struct explorer *explorer, const struct situation *situation)
@@ -218,12 +215,11 @@ static void end_tracing(struct explorer *explorer)
         go_to_phase(explorer, FINISHED);
     } else if (result->schedule.stops && explorer->options.method == EXPLORE_REPLAY) {
         explorer->phase = CONFIRMING;
-        explorer->side_options.max_states = explorer->options.max_states;
         stepper_leave_schedule(stepper);
-        explorer->search = search_create(&explorer->findings, FINDING_TURN);
+        explorer->search = search_create(&explorer->findings, SHORT_TURN);
         search_end_step(explorer->search, STEP_DONE);
     } else {
-        bool is_stuck = explorer->trouble.fault == FAULT_DEADLOCK && explorer->trouble.choices &&
+        bool is_stuck = is_partial_deadlock(&explorer->trouble) &&
                         !(explorer->trouble.culprits & ~(situation.delayed | situation.at_gates));
         finish_with(explorer, is_stuck ? &explorer->trouble : &situation);
     }
@@ -242,30 +238,54 @@ static void end_confirming(struct explorer *explorer)
 
 static void start_again(struct explorer *explorer)
 {
-    free_outputs(explorer->findings.result);
+    free_outputs(&explorer->result);
     rows_free(&explorer->result);
-    explorer->findings.result->steps = 0;
     go_to_phase(explorer, explorer->phase == CONFIRMING ? TRACING : explorer->phase);
+}
+
+// A list of outputs needs every state anyway.
+static bool should_try_another_way(const struct explorer *explorer)
+{
+    const struct explore_result *result = &explorer->result;
+    return explorer->options.method == EXPLORE_STATES && !explorer->options.outputs &&
+           (explorer->phase == BY_SWITCHES
+                ? result->states > STATES_BY_SWITCHES
+                : explorer->phase == BY_RUNS && result->steps > STEPS_BY_RUNS);
+}
+
+static bool begin_step(struct explorer *explorer)
+{
+    return explorer->search   ? search_begin_step(explorer->search)
+           : explorer->runs   ? runs_begin_step(explorer->runs)
+           : explorer->shrink ? shrink_begin_step(explorer->shrink)
+                              : trace_begin_step(explorer->trace);
+}
+
+static void end_step(struct explorer *explorer, enum step_end end)
+{
+    if (explorer->search) {
+        search_end_step(explorer->search, end);
+    } else if (explorer->runs) {
+        runs_end_step(explorer->runs, end);
+    } else if (explorer->shrink) {
+        shrink_end_step(explorer->shrink, end);
+    } else {
+        trace_end_step(explorer->trace, end);
+    }
 }
 
 // Begins a step, or else ends the phase.
 static void advance(struct explorer *explorer)
 {
-    static void (*const endings[])(struct explorer *) = {[FINDING] = end_finding,
-                                                         [SHORTENING] = end_shortening,
-                                                         [TRACING] = end_tracing,
-                                                         [CONFIRMING] = end_confirming};
-    if (explorer->search && !findings_are_enough(&explorer->findings) &&
-        search_has_ignored_clock(explorer->search)) {
+    static void (*const endings[])(struct explorer *) = {
+        [BY_SWITCHES] = end_finding, [BY_RUNS] = end_finding, [BY_STEPS] = end_finding,
+        [SHRINKING] = begin_tracing, [TRACING] = end_tracing, [CONFIRMING] = end_confirming};
+    bool is_over = findings_are_enough(&explorer->findings);
+    if (!is_over && explorer->search && search_has_ignored_clock(explorer->search)) {
         start_again(explorer);
-        return;
-    }
-    bool goes_on = !findings_are_enough(&explorer->findings) &&
-                   (explorer->phase != SHORTENING || can_be_shortened(explorer)) &&
-                   (explorer->search ? search_begin_step(explorer->search)
-                    : explorer->runs ? runs_begin_step(explorer->runs)
-                                     : trace_begin_step(explorer->trace));
-    if (!goes_on) {
+    } else if (!is_over && should_try_another_way(explorer)) {
+        go_to_phase(explorer, explorer->phase == BY_SWITCHES ? BY_RUNS : BY_STEPS);
+    } else if (is_over || !begin_step(explorer)) {
         endings[explorer->phase](explorer);
     }
 }
@@ -283,15 +303,8 @@ bool explorer_run(struct explorer *explorer, uint64_t budget)
             stepper->max_step_instructions = 0; // there is no need to wait for it a second time
         }
         enum step_end end = stepper_continue(stepper, &budget);
-        if (end == STEP_UNFINISHED) {
-            break;
-        }
-        if (explorer->search) {
-            search_end_step(explorer->search, end);
-        } else if (explorer->runs) {
-            runs_end_step(explorer->runs, end);
-        } else {
-            trace_end_step(explorer->trace, end);
+        if (end != STEP_UNFINISHED) {
+            end_step(explorer, end);
         }
     }
     return explorer->phase == FINISHED;
@@ -324,10 +337,6 @@ static void settle_options(struct explorer *explorer, const struct explore_optio
     options->max_bytes = earlier(options->max_bytes, (uint64_t)MOST_MEGABYTES << 20);
     options->max_step_instructions =
         given->max_step_instructions ? given->max_step_instructions : DEFAULT_STEP_INSTRUCTIONS;
-    explorer->side_options = *options;
-    explorer->side_options.method = EXPLORE_STATES;
-    explorer->side_options.outputs = false;
-    explorer->side_options.max_states = earlier(options->max_states, SHORTENING_STATES);
 }
 
 struct explorer *explorer_create(const struct explore_program *program,
@@ -347,7 +356,11 @@ struct explorer *explorer_create(const struct explore_program *program,
     const struct rules *rules = &explorer->options.rules;
     if (!rules_check_input(rules, error) ||
         !may_wait_check_names(&rules->may_wait, program->debug, error) ||
-        !begin_phase(explorer, is_replay ? TRACING : FINDING, error)) {
+        !begin_phase(explorer,
+                     is_replay                           ? TRACING
+                     : options->method == EXPLORE_STATES ? BY_SWITCHES
+                                                         : BY_RUNS,
+                     error)) {
         explorer_destroy(explorer);
         return NULL;
     }

@@ -1,9 +1,11 @@
 // A result as text.
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "explore/explore.h"
 
-enum { GAP = 2, NARROWEST_COLUMN = 16, EFFECT_INDENT = 2 };
+enum { GAP = 2, NARROWEST_COLUMN = 6, EFFECT_INDENT = 2 };
 
 // Of a long turn, and of a long table, only the ends are shown.
 enum { TURN_END_ROWS = 3, TABLE_END_ROWS = 40 };
@@ -11,6 +13,7 @@ enum { TURN_END_ROWS = 3, TABLE_END_ROWS = 40 };
 struct layout {
     const struct explore_result *result;
     struct buffer *text;
+    bool *is_hidden;        // by row
     size_t margin;          // for the places
     size_t start[CHOICES];  // of each process's column
     size_t widths[CHOICES]; // 0 if it has none
@@ -42,25 +45,22 @@ static bool is_in_same_turn(const struct explore_result *result, size_t row, siz
     return true;
 }
 
-static bool may_be_hidden(const struct explore_result *result, size_t row)
+static void choose_rows(struct layout *layout)
 {
-    return is_in_same_turn(result, row, TURN_END_ROWS) ||
-           (row >= TABLE_END_ROWS && row + TABLE_END_ROWS < result->row_count);
-}
-
-// Hiding a row or two would save nothing.
-static bool is_hidden(const struct explore_result *result, size_t row)
-{
-    enum { FEWEST_HIDDEN = 4 };
-    size_t first = row;
-    size_t end = row;
-    while (end - row < FEWEST_HIDDEN && may_be_hidden(result, end)) {
-        end++;
+    enum { FEWEST_HIDDEN = 4 }; // hiding fewer would save nothing
+    const struct explore_result *result = layout->result;
+    size_t shown = result->row_count;
+    for (size_t first = 0, end = 0; first < result->row_count; first = end + 1) {
+        for (end = first; is_in_same_turn(result, end, TURN_END_ROWS); end++) {
+        }
+        for (size_t i = first; end - first >= FEWEST_HIDDEN && i < end; i++, shown--) {
+            layout->is_hidden[i] = true;
+        }
     }
-    while (end > row && row - first < FEWEST_HIDDEN && may_be_hidden(result, first - 1)) {
-        first--;
+    for (size_t i = 0, seen = 0; shown > 3 * TABLE_END_ROWS && i < result->row_count; i++) {
+        seen += !layout->is_hidden[i];
+        layout->is_hidden[i] |= seen > TABLE_END_ROWS && seen + TABLE_END_ROWS <= shown;
     }
-    return end - first >= FEWEST_HIDDEN;
 }
 
 static void measure(struct layout *layout, const struct explore_row *row)
@@ -74,15 +74,18 @@ static void measure(struct layout *layout, const struct explore_row *row)
     }
 }
 
-// Returns the table's width, when no column is wider than `widest`.
+// Returns the table's width, when no column pushes the next further than `widest`.
 static size_t place_columns(struct layout *layout, size_t widest)
 {
-    size_t end = layout->margin;
+    size_t start = layout->margin + GAP;
+    size_t end = 0;
     for (unsigned i = 1; i <= CHOICES; i++) {
         unsigned process = i % CHOICES; // the clock comes last
+        size_t name = strlen(layout->result->schedule.names[process]);
         if (layout->widths[process]) {
-            layout->start[process] = end + GAP;
-            end += GAP + (size_t)earlier(layout->widths[process], widest);
+            layout->start[process] = start;
+            end = larger(end, start + layout->widths[process]);
+            start += larger(name, (size_t)earlier(layout->widths[process], widest)) + GAP;
         }
     }
     return end;
@@ -93,7 +96,7 @@ static void lay_out(struct layout *layout, size_t width)
 {
     layout->margin = strlen("line");
     for (size_t i = 0; i < layout->result->row_count; i++) {
-        if (!is_hidden(layout->result, i)) {
+        if (!layout->is_hidden[i]) {
             measure(layout, &layout->result->rows[i]);
         }
     }
@@ -111,8 +114,7 @@ static void append_heading(const struct layout *layout)
     for (unsigned i = 1; i <= CHOICES; i++) {
         unsigned process = i % CHOICES;
         if (layout->widths[process]) {
-            size_t column = larger(layout->start[process], text->length - begin + 1);
-            buffer_printf(text, "%*s%s", (int)(column - (text->length - begin)), "",
+            buffer_printf(text, "%*s%s", (int)(layout->start[process] - (text->length - begin)), "",
                           layout->result->schedule.names[process]);
         }
     }
@@ -133,7 +135,8 @@ static void append_row(const struct layout *layout, const struct explore_row *ro
 
 static void append_table(const struct explore_result *result, size_t width, struct buffer *text)
 {
-    struct layout layout = {result, text, 0, {0}, {0}};
+    struct layout layout = {result, text, allocate(result->row_count * sizeof(bool)), 0, {0}, {0}};
+    choose_rows(&layout);
     lay_out(&layout, width);
     append_heading(&layout);
     if (result->steps_without_rows) {
@@ -143,7 +146,7 @@ static void append_table(const struct explore_result *result, size_t width, stru
     }
     size_t hidden = 0;
     for (size_t i = 0; i < result->row_count; i++) {
-        if (is_hidden(result, i)) {
+        if (layout.is_hidden[i]) {
             hidden++;
             continue;
         }
@@ -157,6 +160,7 @@ static void append_table(const struct explore_result *result, size_t width, stru
         hidden = 0;
         append_row(&layout, &result->rows[i]);
     }
+    free(layout.is_hidden);
 }
 
 void append_count(uint64_t count, const char *noun, struct buffer *text)

@@ -1,12 +1,11 @@
 #include "explore/runs.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 
 // A run has up to MOST_CHANGES priority changes, so it aims at faults of depth MOST_CHANGES + 1.
-enum { MOST_CHANGES = 4, SHORTEST_HORIZON = 8 };
+enum { MOST_CHANGES = 4, SHORTEST_HORIZON = 8, SHORTEST_LIMIT = 1000 };
 
 struct branch {
     uint16_t choice;
@@ -17,15 +16,13 @@ struct runs {
     struct findings *findings;
     struct stepper *stepper;
     bool has_start;
-    struct world_mark start_mark;
     unsigned start_choices;
-    unsigned highest_end;
-    uint16_t start[MEMORY_WORDS];
 
     unsigned choices; // for the next step; none at the end of a run
     unsigned length;
-    unsigned longest; // so far
-    unsigned prefix;  // of brute force: the steps that are settled
+    unsigned longest;       // so far
+    unsigned longest_whole; // of those that were not cut short
+    unsigned prefix;        // of brute force: the steps that are settled
     struct branch path[LONGEST_RUN];
 
     uint64_t random;
@@ -60,11 +57,22 @@ static void append_route(void *context, struct turns *turns)
     }
 }
 
+// A random run may never end. So every second one may be twice as long, every fourth four times,
+// and so on; and each may be twice as long as any that has ended.
+static unsigned length_limit(const struct runs *runs)
+{
+    uint64_t number = runs->findings->result->runs + 1;
+    uint64_t limit = SHORTEST_LIMIT * (number & (0 - number));
+    limit = limit > 2 * runs->longest_whole ? limit : 2 * runs->longest_whole;
+    return is_random(runs) ? (unsigned)earlier(limit, LONGEST_RUN) : LONGEST_RUN;
+}
+
 // Half the runs spread their changes over the longest run so far, as PCT has it. The others keep
 // to its first half, or quarter, and so on, since a program that cycles has no length.
 static void draw_priorities(struct runs *runs)
 {
-    unsigned horizon = runs->longest > SHORTEST_HORIZON ? runs->longest : SHORTEST_HORIZON;
+    unsigned horizon = (unsigned)earlier(runs->longest, length_limit(runs));
+    horizon = horizon > SHORTEST_HORIZON ? horizon : SHORTEST_HORIZON;
     if (next_random(&runs->random) % 2) {
         unsigned halvings = (unsigned)(31 - __builtin_clz(horizon / SHORTEST_HORIZON));
         horizon >>= next_random(&runs->random) % (halvings + 1);
@@ -94,25 +102,6 @@ static unsigned choose_by_priority(struct runs *runs)
     return best;
 }
 
-static void go_to_start(struct runs *runs)
-{
-    struct stepper *stepper = runs->stepper;
-    const uint16_t *memory = stepper->cpu->memory;
-    for (unsigned block = 0; block < runs->highest_end; block += LEAF_WORDS) {
-        if (memcmp(&memory[block], &runs->start[block], LEAF_WORDS * sizeof *memory) == 0) {
-            continue;
-        }
-        for (unsigned address = block; address < block + LEAF_WORDS; address++) {
-            if (memory[address] != runs->start[address]) {
-                stepper_write(stepper, address, &runs->start[address], 1);
-            }
-        }
-    }
-    stepper->world.now = runs->start_mark;
-    runs->choices = runs->start_choices;
-    runs->length = 0;
-}
-
 // Brute force takes the next choice at the last step that has one.
 static bool backtrack(struct runs *runs)
 {
@@ -134,7 +123,9 @@ static bool begin_run(struct runs *runs)
                         : !backtrack(runs)) {
         return false;
     }
-    go_to_start(runs);
+    stepper_return(runs->stepper);
+    runs->choices = runs->start_choices;
+    runs->length = 0;
     draw_priorities(runs);
     return true;
 }
@@ -159,24 +150,21 @@ bool runs_begin_step(struct runs *runs)
 void runs_end_step(struct runs *runs, enum step_end end)
 {
     struct findings *findings = runs->findings;
-    struct stepper *stepper = runs->stepper;
     struct situation situation;
     judge_step(&findings->judge, end, &situation);
     findings_note(findings, &situation, (struct route){runs, append_route});
     runs->choices = situation_is_trouble(&situation) ? 0 : situation.choices;
-    if (stepper_data_end(stepper) > runs->highest_end) {
-        runs->highest_end = stepper_data_end(stepper);
-    }
     if (!runs->has_start) {
         runs->has_start = true;
-        runs->start_mark = stepper->world.now;
         runs->start_choices = runs->choices;
-        memcpy(runs->start, stepper->cpu->memory, sizeof runs->start);
+        stepper_remember(runs->stepper);
         draw_priorities(runs);
     }
-    if (runs->choices && runs->length == LONGEST_RUN) {
+    if (!runs->choices && runs->length > runs->longest_whole) {
+        runs->longest_whole = runs->length;
+    } else if (runs->choices && runs->length >= length_limit(runs)) {
         runs->choices = 0;
-        findings->limit = is_random(runs) ? NULL : "a run of more than 10,000 steps";
+        findings->limit = is_random(runs) ? NULL : "a run of more than 100,000 steps";
     }
     findings->result->steps++;
     if (!runs->choices) {

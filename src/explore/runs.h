@@ -7,7 +7,7 @@
 
 #include "explore/findings.h"
 
-enum { LONGEST_RUN = 10000 }; // in steps
+enum { LONGEST_RUN = 100000 }; // in steps
 
 struct runs;
 

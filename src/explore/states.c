@@ -123,15 +123,8 @@ static void set_layout(struct states *states, unsigned record_leaves, unsigned l
     }
 }
 
-static void note_extent(struct states *states)
-{
-    unsigned end = stepper_data_end(states->stepper);
-    states->highest_end = end > states->highest_end ? end : states->highest_end;
-}
-
 void states_abandon(struct states *states)
 {
-    note_extent(states);
     states->is_loaded = false;
 }
 
@@ -165,7 +158,6 @@ uint32_t states_save(struct states *states)
     unsigned record_words = stepper_peek(stepper, stepper->guest->RECORD_WORDS_USED);
     unsigned record_leaves = (record_words + LEAF_WORDS - 1) / LEAF_WORDS;
     unsigned data_leaves = (stepper_data_end(stepper) - states->data_start) / LEAF_WORDS;
-    note_extent(states);
     set_layout(states, record_leaves, 1 + record_leaves + data_leaves);
 
     uint16_t changed[LEAF_LIMIT];
@@ -221,7 +213,7 @@ void states_load(struct states *states, uint32_t state)
     now->keys_given %= 1U << RECORD_LEAVES_SHIFT;
     if (!states->is_loaded) { // records and segments that are yet to be made must start as zeros
         clear(stepper, stepper->guest->RECORD_SPACE, stepper->VARIABLES_END);
-        clear(stepper, stepper_data_start(stepper), states->highest_end);
+        clear(stepper, stepper_data_start(stepper), stepper->highest_end);
     }
     load_branches(states, states->top_level, 0, root->branches);
     states->is_loaded = true;

@@ -21,7 +21,6 @@ struct states {
     unsigned leaf_count;
     unsigned top_level;
     unsigned data_start; // of the first leaf of data
-    unsigned highest_end;
     uint32_t tree[TREE_LEVELS][LEAF_LIMIT + BRANCHES];
 };
 

@@ -144,6 +144,7 @@ void stepper_destroy(struct stepper *stepper)
         world_close(&stepper->world);
         session_destroy(stepper->session);
         free(stepper->loop.memory);
+        free(stepper->remembered);
         free(stepper);
     }
 }
@@ -152,6 +153,31 @@ void stepper_write(struct stepper *stepper, unsigned address, const uint16_t *wo
 {
     memcpy(&stepper->cpu->memory[address], words, count * sizeof *words);
     cpu_core_forget(stepper->session->core, (uint16_t)address, count);
+}
+
+void stepper_remember(struct stepper *stepper)
+{
+    stepper->remembered = reallocate(stepper->remembered, sizeof stepper->cpu->memory);
+    memcpy(stepper->remembered, stepper->cpu->memory, sizeof stepper->cpu->memory);
+    stepper->remembered_mark = stepper->world.now;
+}
+
+// Only words that differ are written, since the code beside them may have been translated.
+void stepper_return(struct stepper *stepper)
+{
+    const uint16_t *now = stepper->cpu->memory;
+    const uint16_t *then = stepper->remembered;
+    for (unsigned block = 0; block < stepper->highest_end; block += BLOCK_WORDS) {
+        if (memcmp(&now[block], &then[block], BLOCK_WORDS * sizeof *now) == 0) {
+            continue;
+        }
+        for (unsigned address = block; address < block + BLOCK_WORDS; address++) {
+            if (now[address] != then[address]) {
+                stepper_write(stepper, address, &then[address], 1);
+            }
+        }
+    }
+    stepper->world.now = stepper->remembered_mark;
 }
 
 void stepper_leave_schedule(struct stepper *stepper)
@@ -220,6 +246,9 @@ enum step_end stepper_continue(struct stepper *stepper, uint64_t *budget)
         *budget -= earlier(*budget, stepper->cpu->instructions - before);
     }
     stepper->is_in_step = stepper->end == STEP_UNFINISHED;
+    if (stepper_data_end(stepper) > stepper->highest_end) {
+        stepper->highest_end = stepper_data_end(stepper);
+    }
     if (!stepper->is_in_step && stepper->loop.is_on) {
         watch_for_loop(stepper, false);
     }

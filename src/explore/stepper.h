@@ -50,6 +50,9 @@ struct stepper {
     bool has_started;
     enum step_end end; // as the observer has found it
     struct loop_watch loop;
+    unsigned highest_end; // of the segments, after any step
+    uint16_t *remembered; // all memory, or NULL
+    struct world_mark remembered_mark;
 
     // Hears of the instructions that its owner has marked.
     void (*reached)(void *context, uint16_t address);
@@ -69,6 +72,10 @@ void stepper_begin(struct stepper *stepper, unsigned choice);
 
 // Takes what it uses from the budget of TI instructions.
 enum step_end stepper_continue(struct stepper *stepper, uint64_t *budget);
+
+// The first keeps the machine as it is between steps; the second puts it back, any number of times.
+void stepper_remember(struct stepper *stepper);
+void stepper_return(struct stepper *stepper);
 
 // Changes memory between steps.
 void stepper_write(struct stepper *stepper, unsigned address, const uint16_t *words,

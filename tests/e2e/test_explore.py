@@ -94,6 +94,17 @@ class ClassicBugs(Exploring):
         self.assertIn("Not finished. No fault in 50 random runs",
                       self.explore(twin, "--random", "50", status=3))
 
+    def test_a_random_schedule_is_shrunk(self):
+        self.fault((EXAMPLES / "reused_barrier.pas").read_text(), "--random", "1000")
+        self.assertLessEqual(self.switches(), 4)  # of the 8 that it is found with
+
+    def test_a_bug_behind_millions_of_states_is_found_and_its_turns_are_shown(self):
+        source = (EXAMPLES / "lost_update.pas").read_text().replace("rounds = 3", "rounds = 300")
+        report = self.explore(source, "--max-states", "200000", "--save", "s", status=1)
+        self.assertEqual(self.switches(), 3)
+        self.assertLess(report.count("\n"), 80)
+        self.assertIn("bank.done = 1", report)
+
 
 class Faults(Exploring):
     def test_a_run_time_error_in_one_schedule(self):
@@ -259,11 +270,12 @@ class Transfers(Exploring):
 
 class Honesty(Exploring):
     def test_each_limit_says_how_far_it_got(self):
-        for option, value, cause in [("--max-states", "500", "states"), ("--max-time", "1", "time"),
+        for option, value, cause in [("--max-time", "1", "time"), ("--max-states", "500", "states"),
                                      ("--max-memory", "2", "memory")]:
             report = self.explore(counters(30000), option, value, status=3)
             self.assertRegex(report, f"^Not finished: stopped by the limit of {cause}. No fault in "
-                                     r"[\d,]+ states .*\nEvery schedule of up to \d+ steps?")
+                                     r"[\d,]+ (state|random run)")
+        self.assertRegex(report, r"\nEvery schedule of up to \d+ steps? has been tried")
 
     def test_progress_and_ctrl_c_at_a_terminal(self):
         terminal = Terminal(self, "explore", self.write("p.pas", counters(30000)))
@@ -273,7 +285,8 @@ class Honesty(Exploring):
         terminal.expect("Not finished: stopped by Ctrl-C. No fault in")
 
     def test_states_are_counted_exactly(self):
-        self.assertIn(f": {1 + 6 ** 3} states", self.explore(counters(5)))
+        for rounds in 5, 47:  # the second is past where the search changes its order
+            self.assertIn(f": {1 + (rounds + 1) ** 3:,} states", self.explore(counters(rounds)))
 
     def test_what_a_search_cannot_follow_is_no_clearance(self):
         wild = ("type inner = class var n: integer;\n"
