@@ -66,7 +66,7 @@ class Streams(Case):
             commands = [f"compile p.pas -o {name}", f"compile p.pas --1975 -o {name}",
                         "compile p.pas -g -o y", f"asm a.asm -o {name}", f"asm a.asm -o a -l {name}",
                         f"run p.pas --printer {name}", f"preface --save {name}",
-                        f"disk get encore HELLOTEXT {name} --force"]
+                        f"disk get encore HELLOTEXT {name}"]
             for command in commands:
                 self.assertRegex(self.ti980(*command.split(), status=2).stderr,
                                  "it is a (disk image|tape)|exists already", command)
