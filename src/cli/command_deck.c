@@ -236,8 +236,7 @@ static const struct option options[] = {
     {"monitor", 0, NULL, "Open the deck in the monitor, and compare nothing"},
     {"script", 0, "FILE", "The same, with the monitor's commands from this file"},
     {"firmware", 0, "OBJECT", "Test this output of `ti980 asm` in place of the built-in firmware"},
-    {"core", 0, "native|portable",
-     "Translate TI code where the host allows (default), or interpret it"},
+    {"core", 0, "NAME", "Run TI code on this core: " CPU_CORE_NAMES},
     {0},
 };
 

@@ -27,7 +27,7 @@ static const struct option options[] = {
     {"max-time", 0, "SECONDS", "Stop after so much real time (600)"},
     {"max-states", 0, "N", "Stop after so many states"},
     {"max-step", 0, "N", "Stop when one step takes so many TI instructions (500000000)"},
-    {"core", 0, "native|portable", "As for `run`"},
+    {"core", 0, "NAME", "As for `run`"},
     {"stats", 0, NULL, "At exit, show states, steps, bytes and time"},
     {0},
 };
