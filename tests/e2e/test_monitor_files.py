@@ -30,7 +30,7 @@ class DisksInThePast(MonitorCase):
     def test_leaving_in_the_past_reports_on_the_furthest_point(self):
         self.write("fail.pas", "var i: integer; begin i := 0; i := 1 div i end.")
         done = self.script("c; step 9; rc", "run", "fail.pas", status=1)
-        self.assertIn("fail.pas:1: overflow error", done.stderr)
+        self.assertIn("fail.pas:1: division by zero", done.stderr)
 
     def test_replaying_writes_nothing_twice_and_then_writes_on(self):
         done = self.script(MAKE_NOTE + "; rc; c; send copy(note, second); c", "boot", self.image)
