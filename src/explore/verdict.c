@@ -39,7 +39,8 @@ static void list_assumptions(const struct findings *findings)
     assume(result, !rules->any_speed,
            "A second passes only when no process can run (see --any-speed).");
     assume(result, findings->clock_stood_still,
-           "So time stands still here: some process waits for it while others never rest.");
+           "So time stands still here: some process waits for it while others never rest. "
+           "Meanwhile there is no deadlock.");
     assume(result, true, "No routine reads a variable of its own before it has given it a value.");
     assume(result, !judge->stepper->info, "The code keeps the compiler's rules of access.");
     assume(result, reads_hidden_attribute(judge->stepper),

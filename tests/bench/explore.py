@@ -4,11 +4,11 @@ It needs `spin` and `cc`, and also runs alone: `TI980=build/ti980 python3 tests/
 """
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
@@ -22,18 +22,23 @@ TELLERS = 4
 class Verdict:
     has_fault: bool
     states: int
-    seconds: float  # on the wall, from source to verdict
+    seconds: float  # of processor time, from source to verdict
     peak_bytes: int = 0
 
 
+def processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def explore(ti980: Path, source: Path) -> Verdict:
-    started = time.perf_counter()
+    started = processor_seconds()
     with subprocess.Popen([str(ti980), "explore", str(source), "--stats"], text=True,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
         assert process.stdout
         text = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - started
+    seconds = processor_seconds() - started
     states = re.search(r"ti980: (\d+) states", text)
     if not states or os.waitstatus_to_exitcode(status) > 1:
         raise SystemExit(f"ti980 explore {source}: {text}")
@@ -42,11 +47,11 @@ def explore(ti980: Path, source: Path) -> Verdict:
 
 
 def spin(folder: Path, name: str, defines: Sequence[str], optimization: str) -> Verdict:
-    started = time.perf_counter()
+    started = processor_seconds()
     for command in (["spin", *defines, "-a", str(HERE / f"promela/{name}.pml")],
                     ["cc", "-w", optimization, "-DSAFETY", "-o", "pan", "pan.c"], ["./pan"]):
         text = subprocess.check_output(command, cwd=folder, text=True)
-    seconds = time.perf_counter() - started
+    seconds = processor_seconds() - started
     found = re.search(r"errors: (\d+).*?(\d+) states, stored", text, re.S)
     if not found or "too small" in text:
         raise SystemExit(f"spin {name}: {text}")

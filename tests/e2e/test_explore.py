@@ -394,6 +394,19 @@ class Replays(Exploring):
                          ["2", "1", "3", "2", "3"])
         self.assertIn("check failed", done.stderr)
 
+    def test_a_snapshot_holds_the_schedule(self):
+        self.ti980("run", "p.pas", "--schedule", "s", "--script", self.write("m", "save start\n"))
+        restored = self.ti980("run", "p.pas", "--restore", "start", status=1)
+        self.assertIn("check failed", restored.stderr)
+
+    def test_at_a_terminal_its_input_is_typed_and_it_stops_in_the_monitor(self):
+        self.fault(Transfers.ASK, "--input", self.write("keys", "7\n"))
+        terminal = Terminal(self, "run", "p.pas", "--schedule", "s")
+        terminal.expect("got 7")
+        terminal.expect("(ti980)")
+        terminal.send("quit\r")
+        self.assertEqual(terminal.wait(), 1)
+
     def test_a_seed_is_one_schedule_and_seeds_differ(self):
         self.write("talk.pas", Transfers.TALK)
         runs = [[self.ti980("run", "talk.pas", "--seed", seed).stdout for seed in range(8)]
