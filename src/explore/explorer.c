@@ -72,10 +72,13 @@ static bool begin_phase(struct explorer *explorer, enum phase phase, struct erro
     }
     struct stepper *stepper = stepper_create(&explorer->program, options, rules,
                                              phase == TRACING ? &result->schedule : NULL);
-    *findings = (struct findings){
-        .judge = {stepper, rules, invariants_create(stepper, &rules->checks, error), clock_is_read},
-        .options = options,
-        .result = result};
+    *findings =
+        (struct findings){.judge = {.stepper = stepper,
+                                    .rules = rules,
+                                    .invariants = invariants_create(stepper, &rules->checks, error),
+                                    .clock_is_read = clock_is_read},
+                          .options = options,
+                          .result = result};
     if (phase <= BY_STEPS) {
         result->states = result->runs = result->steps = 0;
     }
