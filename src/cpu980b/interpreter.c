@@ -8,10 +8,13 @@ struct step {
     const struct cpu_bus *bus;
     struct window window;
     uint64_t clock;
-    uint64_t deadline; // an instruction sets it to 0 to be the last before cpu_run looks again
+    uint64_t deadline;    // an instruction sets it to 0 to be the last before cpu_run looks again
+    uint64_t stays_until; // no faster core takes over before the clock has passed this
     enum cpu_stop stop;
     uint16_t violation;
 };
+
+enum { LONGEST_INSTRUCTION = 3 }; // in words
 
 #define CPU (step->cpu)
 #define REG(number) (CPU->reg[number])
@@ -199,6 +202,8 @@ ALWAYS_INLINE void use_bus(struct step *step, bool write)
         value = *limit = write ? value : *limit;
     } else if (!(write ? step->bus->write(step->bus->context, port, value)
                        : step->bus->read(step->bus->context, port, &value))) {
+        // The program will branch back and try again, which is quicker done here.
+        step->stays_until = step->clock + instructions[OP_BRU].clocks;
         return;
     }
     set_register(step, number, value);
@@ -257,7 +262,8 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
                         .bus = bus,
                         .window = window_of(cpu),
                         .clock = cpu->clock,
-                        .deadline = reach == ONE_INSTRUCTION ? 0 : deadline,
+                        .deadline = deadline,
+                        .stays_until = cpu->clock,
                         .p = cpu->reg[REG_P]};
     unsigned answer = core->answer;
     core->answer = NOT_ASKED;
@@ -265,12 +271,11 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
         return CPU_OBSERVED;
     }
     uint64_t asked_at = answer == GO_ON ? cpu->clock : NEVER;
-    uint64_t began = cpu->clock;
     do {
         uint16_t physical = (uint16_t)(step.p + step.window.bias);
         unsigned marks = core->marks[physical];
         if (UNLIKELY(marks & (MARK_BREAK | MARK_ENTRY))) {
-            if ((marks & MARK_ENTRY) && step.clock != began) {
+            if ((marks & MARK_ENTRY) && step.clock > step.stays_until) {
                 return CPU_RUNNING;
             }
             if ((marks & MARK_BREAK) && step.clock != asked_at &&
@@ -284,7 +289,9 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
             core_interrupt(cpu, core, VECTOR_INTERNAL, step.violation);
             return CPU_RUNNING;
         }
-        if (reach == TO_NEXT_BRANCH && (uint16_t)(step.p - cpu->reg[REG_P] - 1) > 2) {
+        if (reach != TO_DEADLINE && step.clock > step.stays_until &&
+            (reach == ONE_INSTRUCTION ||
+             (uint16_t)(step.p - cpu->reg[REG_P] - 1) >= LONGEST_INSTRUCTION)) {
             step.deadline = 0;
         }
         cpu->reg[REG_P] = (uint16_t)step.p;

@@ -150,15 +150,19 @@ ALWAYS_INLINE bool has_carry(const struct step *step)
 
 // An optimiser makes the call of the next block a jump. WebAssembly has none, so there each
 // returns.
-ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int64_t budget, wide p)
-{
 #if defined(__OPTIMIZE__) && !defined(__wasm__)
-    return state->next[p](state, memory, budget, p);
+#define CHAINS true
 #else
-    (void)state;
-    (void)memory;
-    return compiled_result(budget, p);
+#define CHAINS false
 #endif
+
+ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int64_t budget, wide p,
+                             wide section_size)
+{
+    if (!CHAINS || UNLIKELY(p >= section_size)) {
+        return compiled_result(budget, p);
+    }
+    return state->next[p](state, memory, budget, p);
 }
 
 #define BLOCK(name)                                                                                \
@@ -167,6 +171,7 @@ ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int
 // A block pays for all its instructions at once, and gets back what it has not used. So it runs
 // only if its longest path ends by the deadline. The window holds all of its section.
 #define BEGIN(start, count, clocks, section_size)                                                  \
+    const wide size = section_size;                                                                \
     const int64_t paid = ((int64_t)(clocks) << COUNT_BITS) - (count);                              \
     int64_t committed_cost = -paid;                                                                \
     struct step step;                                                                              \
@@ -180,8 +185,10 @@ ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int
     step.memory = memory;                                                                          \
     step.state = state;                                                                            \
     GET(reg[0])                                                                                    \
-    GET(reg[1]) GET(reg[2]) GET(reg[3]) GET(reg[4]) GET(reg[5]) GET(reg[6]) GET(difference)        \
-        GET(sum) GET(addends) if (step.span < (section_size))                                      \
+    GET(reg[1])                                                                                    \
+    GET(reg[2])                                                                                    \
+    GET(reg[3]) GET(reg[4]) GET(reg[5]) GET(reg[6]) GET(difference) GET(sum)                       \
+        GET(addends) if (step.span < size)                                                         \
     {                                                                                              \
         __builtin_unreachable();                                                                   \
     }
@@ -203,5 +210,5 @@ ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int
         __builtin_trap();                                                                          \
     }
 
-#define LEAVE return go_on(state, memory, budget - step.cost, step.p);
+#define LEAVE return go_on(state, memory, budget - step.cost, step.p, size);
 #define GO_BACK return compiled_result(budget - committed_cost, committed_p | NEEDS_INTERPRETER);

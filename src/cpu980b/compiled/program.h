@@ -34,8 +34,8 @@ struct compiled_state {
     wide span; // of the window
     bool preindexes;
     const uint8_t *marks; // from the program's address 0
-    compiled_code
-        *next[MEMORY_WORDS]; // by P: the block that may start there unasked, or one that returns
+    // For each P in the section: the block that may start there unasked, or one that only returns.
+    compiled_code *next[];
 };
 
 struct compiled_block {

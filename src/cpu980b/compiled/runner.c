@@ -129,13 +129,14 @@ static void settle(struct compiled *compiled, const struct compiled_placement *p
 {
     const struct compiled_section *section = placement->section;
     struct resident *resident = APPEND(compiled->residents, compiled->resident_count);
-    *resident = (struct resident){section,
-                                  placement->bias,
-                                  allocate(section->size),
-                                  allocate(section->size * sizeof *resident->obstacles),
-                                  allocate(section->size * sizeof *resident->ready),
-                                  allocate(sizeof *resident->state)};
-    for (unsigned at = 0; at < MEMORY_WORDS; at++) {
+    *resident = (struct resident){
+        section,
+        placement->bias,
+        allocate(section->size),
+        allocate(section->size * sizeof *resident->obstacles),
+        allocate(section->size * sizeof *resident->ready),
+        allocate(sizeof *resident->state + section->size * sizeof *resident->ready)};
+    for (unsigned at = 0; at < section->size; at++) {
         resident->state->next[at] = end_chain;
     }
     for (size_t i = 0; i < section->block_count; i++) {
@@ -261,12 +262,13 @@ static wide run_chain(const struct resident *resident, struct cpu *cpu, wide p, 
     struct compiled_state *state = resident->state;
     compiled_code *code = resident->ready[p];
     uint16_t *memory = cpu->memory + resident->bias;
+    wide size = resident->section->size;
     uint64_t budget = clocks << COUNT_BITS;
     do {
         uint64_t result = code(state, memory, (int64_t)budget, p);
         p = result & ((1 << PLACE_BITS) - 1);
         budget = result >> PLACE_BITS;
-    } while (p < NEEDS_INTERPRETER && (code = state->next[p]) != end_chain);
+    } while (p < size && (code = state->next[p]) != end_chain);
     cpu->clock += clocks - (budget >> COUNT_BITS);
     cpu->instructions += budget & ((1 << COUNT_BITS) - 1);
     cpu->reg[REG_P] = (uint16_t)p;

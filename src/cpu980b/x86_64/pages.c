@@ -2,7 +2,6 @@
 
 #if defined(__x86_64__) && !defined(__ILP32__) && !defined(_WIN32) && !defined(__CYGWIN__)
 
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -11,9 +10,8 @@ const char *pages_unavailable(void)
     if (!__builtin_cpu_supports("popcnt")) {
         return "this processor lacks the POPCNT instruction";
     }
-    uint8_t code = 0;
     uint8_t *page = pages_map(1);
-    bool allowed = page && pages_write_code(page, &code, 1);
+    bool allowed = page && pages_protect(page, 1, true);
     if (page) {
         pages_unmap(page, 1);
     }
@@ -34,14 +32,11 @@ void pages_unmap(void *pages, size_t bytes)
     munmap(pages, bytes);
 }
 
-bool pages_write_code(uint8_t *place, const uint8_t *code, size_t length)
+bool pages_protect(uint8_t *first, size_t bytes, bool executable)
 {
-    size_t before = (uintptr_t)place % (size_t)sysconf(_SC_PAGESIZE);
-    if (mprotect(place - before, before + length, PROT_READ | PROT_WRITE) != 0) {
-        return false;
-    }
-    memcpy(place, code, length);
-    return mprotect(place - before, before + length, PROT_READ | PROT_EXEC) == 0;
+    size_t before = (uintptr_t)first % (size_t)sysconf(_SC_PAGESIZE);
+    return mprotect(first - before, before + bytes,
+                    PROT_READ | (executable ? PROT_EXEC : PROT_WRITE)) == 0;
 }
 
 #else
@@ -63,11 +58,11 @@ void pages_unmap(void *pages, size_t bytes)
     (void)bytes;
 }
 
-bool pages_write_code(uint8_t *place, const uint8_t *code, size_t length)
+bool pages_protect(uint8_t *first, size_t bytes, bool executable)
 {
-    (void)place;
-    (void)code;
-    (void)length;
+    (void)first;
+    (void)bytes;
+    (void)executable;
     return false;
 }
 

@@ -9,5 +9,5 @@ const char *pages_unavailable(void); // why generated x86-64 code cannot run her
 void *pages_map(size_t bytes);       // zeroed and writable, or NULL
 void pages_unmap(void *pages, size_t bytes);
 
-// Leaves the pages that it touches executable, and not writable.
-bool pages_write_code(uint8_t *place, const uint8_t *code, size_t length);
+// Makes the pages of a range executable and not writable, or the other way round.
+bool pages_protect(uint8_t *first, size_t bytes, bool executable);

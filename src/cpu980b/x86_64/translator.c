@@ -9,10 +9,14 @@
 #include "cpu980b/x86_64/pages.h"
 
 enum {
-    CODE_BYTES = 4 << 20,
+    CODE_BYTES = 5 << 20,
     BLOCK_ALIGNMENT = 32,
-    LAST_STRETCH = 100,            // clocks
-    HOT = 200,                     // visits before an address is worth translating
+    LAST_STRETCH = 100, // clocks
+    WARM = 16,          // visits before an address is worth translating
+    BATCH_VISITS = 400, // to such addresses, before it is worth a change of the code's protection
+    BATCH_BLOCKS = 32,
+    REFUSED = UINT8_MAX, // in place of the visits to an instruction that is rewritten, or lies
+                         // outside the window
     LONGEST_RUN = 2 << COUNT_BITS, // in clocks; no instruction takes under 3, so the count fits
     PATIENCE = 1 << 17, // turns of the interpreter before rewritten words are translated again
     COUNT_MASK = (1 << COUNT_BITS) - 1,
@@ -29,10 +33,16 @@ struct translator {
     uint32_t (*enter)(struct workspace *workspace, const void *block);
     struct window windows[CONTEXT_KINDS];
     bool context_is_used[CONTEXT_KINDS];
-    uint8_t visits[MEMORY_WORDS];
+    uint8_t visits[CONTEXT_KINDS][MEMORY_WORDS]; // by P
     uint8_t rewrites[MEMORY_WORDS];
     uint16_t sources[MEMORY_WORDS];
     unsigned patience; // 0 unless some word is left to the interpreter for changing too often
+    struct {
+        uint16_t p;
+        uint8_t kind;
+    } batch[BATCH_BLOCKS]; // waiting to be translated
+    unsigned batch_count;
+    unsigned batch_visits;
     struct block block;
 
     // Of the run of translated code that is under way.
@@ -42,13 +52,12 @@ struct translator {
     uint64_t asked_at;
 };
 
-static bool install(struct translator *translator)
+// The code must be writable.
+static void install(struct translator *translator)
 {
     const struct x86 *code = &translator->block.code;
-    translator->broken =
-        !pages_write_code(translator->code + code->origin, code->bytes, code->length);
+    memcpy(translator->code + code->origin, code->bytes, code->length);
     translator->used = (x86_here(code) + BLOCK_ALIGNMENT - 1) / BLOCK_ALIGNMENT * BLOCK_ALIGNMENT;
-    return !translator->broken;
 }
 
 static void update_cpu(const struct translator *translator, uint32_t p)
@@ -104,7 +113,8 @@ struct translator *translator_create(struct cpu_core *core)
     block_write_entry(&block->code);
     block->reached_routine = x86_here(&block->code);
     block_write_reached_routine(&block->code);
-    if (!install(translator)) {
+    install(translator);
+    if (!pages_protect(translator->code, translator->used, true)) {
         translator_destroy(translator);
         return NULL;
     }
@@ -127,10 +137,11 @@ void translator_forget(struct translator *translator)
     for (unsigned kind = 0; kind < CONTEXT_KINDS; kind++) {
         if (translator->context_is_used[kind]) {
             memset(translator->workspace->entries[kind], 0, sizeof(uint32_t[MEMORY_WORDS]));
+            memset(translator->visits[kind], 0, MEMORY_WORDS);
         }
         translator->context_is_used[kind] = false;
     }
-    memset(translator->visits, 0, sizeof translator->visits);
+    translator->batch_count = translator->batch_visits = 0;
     translator->used = translator->first_block;
 }
 
@@ -174,22 +185,64 @@ static unsigned enter_context(struct translator *translator, const struct cpu *c
     return kind;
 }
 
-static uint32_t translate(struct translator *translator, const struct cpu *cpu, unsigned kind)
+static bool is_for_translation(const struct block *block, uint16_t address)
 {
+    uint16_t word = block->cpu->memory[address];
+    return block_can_translate(block->core->operations[word], word);
+}
+
+static void translate_batch(struct translator *translator)
+{
+    enum { MOST_BYTES = BATCH_BLOCKS * X86_CODE_BYTES };
     struct block *block = &translator->block;
-    if (translator->used + X86_CODE_BYTES > CODE_BYTES) {
+    size_t first = translator->used;
+    if (first + MOST_BYTES > CODE_BYTES) {
         translator_forget(translator);
+        return;
     }
-    block->cpu = cpu;
-    block->kind = kind;
-    block->window = translator->windows[kind];
-    block->start = cpu->reg[REG_P];
-    block->code.origin = translator->used;
-    if (!block_translate(block) || !install(translator)) {
-        return 0;
+    translator->broken = !pages_protect(translator->code + first, MOST_BYTES, false);
+    for (unsigned i = 0; i < translator->batch_count && !translator->broken; i++) {
+        block->kind = translator->batch[i].kind;
+        block->window = translator->windows[block->kind];
+        block->start = translator->batch[i].p;
+        block->code.origin = translator->used;
+        bool is_translated = block_translate(block);
+        if (is_translated) {
+            install(translator);
+            translator->workspace->entries[block->kind][block->start] =
+                (uint32_t)block->code.origin;
+        }
+        translator->visits[block->kind][block->start] =
+            is_translated ||
+                    !is_for_translation(block, (uint16_t)(block->start + block->window.bias))
+                ? 0
+                : REFUSED;
     }
+    translator->broken = translator->broken ||
+                         !pages_protect(translator->code + first, translator->used - first, true);
+    translator->batch_count = translator->batch_visits = 0;
+}
+
+// Notes a visit to an address that has no block. Returns false if it can have none.
+static bool visit(struct translator *translator, const struct cpu *cpu, unsigned kind)
+{
+    uint16_t p = cpu->reg[REG_P];
+    uint8_t *visits = &translator->visits[kind][p];
     translator->context_is_used[kind] = true;
-    return translator->workspace->entries[kind][block->start] = (uint32_t)block->code.origin;
+    translator->block.cpu = cpu;
+    if (*visits == REFUSED || !is_for_translation(&translator->block, cpu_physical(cpu, p))) {
+        return false;
+    }
+    if (*visits == WARM) {
+        translator->batch_visits++;
+    } else if (++*visits == WARM) {
+        translator->batch[translator->batch_count].p = p;
+        translator->batch[translator->batch_count++].kind = (uint8_t)kind;
+    }
+    if (translator->batch_count == BATCH_BLOCKS || translator->batch_visits == BATCH_VISITS) {
+        translate_batch(translator);
+    }
+    return true;
 }
 
 // Returns false if the next instruction is for the interpreter.
@@ -224,13 +277,8 @@ enum reach translator_run(struct translator *translator, struct cpu *cpu, uint64
     // The last stretch is too short for most blocks.
     while (cpu->clock + LAST_STRETCH < deadline) {
         uint32_t entry = translator->workspace->entries[kind][cpu->reg[REG_P]];
-        if (!entry) {
-            uint8_t *visits = &translator->visits[cpu_physical(cpu, cpu->reg[REG_P])];
-            if (*visits < HOT) {
-                ++*visits;
-                return TO_NEXT_BRANCH;
-            }
-            entry = translate(translator, cpu, kind);
+        if (!entry && visit(translator, cpu, kind)) {
+            return TO_NEXT_BRANCH;
         }
         if (!entry ||
             !run_blocks(translator, cpu, entry, earlier(deadline - cpu->clock, LONGEST_RUN))) {
