@@ -178,6 +178,24 @@ static bool ends_text(struct text_reader *reader, int character, bool at_line_st
            ((character == 0 || character == CONTROL_Z) && only_padding_follows(reader));
 }
 
+// Takes the printable ASCII that comes next all at once, for that is most of any text.
+static size_t take_plain_run(struct text_reader *reader, struct buffer *text, size_t most)
+{
+    size_t count = 0;
+    if (reader->encoding != TEXT_UTF8 || reader->has_ended || (reader->flags & TEXT_FOLD)) {
+        return 0;
+    }
+    while (count < most && reader->next + count != reader->end && reader->next[count] >= ' ' &&
+           reader->next[count] <= '~') {
+        count++;
+    }
+    if (count > 0) {
+        buffer_append(text, reader->next, count);
+        reader->next += count;
+    }
+    return count;
+}
+
 static bool read_characters(struct text_reader *reader, struct buffer *text, bool *line_ended,
                             struct error *error)
 {
@@ -222,6 +240,10 @@ static bool read_characters(struct text_reader *reader, struct buffer *text, boo
         }
         unicode_append(text, reader->flags & TEXT_FOLD ? ascii_upper(character) : character);
         column++;
+        size_t run =
+            column < TEXT_LINE_LIMIT ? take_plain_run(reader, text, TEXT_LINE_LIMIT - column) : 0;
+        column += run;
+        previous = run > 0 ? text->data[text->length - 1] : previous;
     }
     return FAIL(error, "a line longer than the limit of %d characters", TEXT_LINE_LIMIT);
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -24,6 +25,7 @@ struct open_file {
     const struct image *pack; // of a disk
     enum image_container container;
     const char *failure; // of a text
+    bool is_pipe;        // or a socket
 };
 
 static void close_file(void *context)
@@ -78,9 +80,26 @@ static const char *why_file_is_unwritable(const char *path)
     return file_is_read_only(path) ? "read-only" : NULL;
 }
 
+// The 600 page faults of reading an image are half of a start. With huge pages there are two.
+static struct image *allocate_pack(void)
+{
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
+    enum { HUGE_PAGE = 2 << 20 };
+    size_t bytes = ((size_t)DRIVE_SECTORS * SECTOR_BYTES / HUGE_PAGE + 1) * HUGE_PAGE;
+    void *pack = aligned_alloc(HUGE_PAGE, bytes);
+    // Linux zeroes what is not needed, without touching it.
+    if (pack && madvise(pack, bytes, MADV_DONTNEED) == 0) {
+        madvise(pack, bytes, MADV_HUGEPAGE);
+        return pack;
+    }
+    free(pack);
+#endif
+    return drive_allocate_pack();
+}
+
 bool drive_mount_file(struct drive *drive, const char *path, bool scratch, struct error *error)
 {
-    struct image *pack = drive_allocate_pack();
+    struct image *pack = allocate_pack();
     const char *reason = scratch ? NULL : why_file_is_unwritable(path);
     int fd = -1;
     bool ok =
@@ -176,6 +195,13 @@ static bool append_text(void *context, size_t offset, const uint8_t *data, size_
     (void)offset;
     const struct open_file *file = context;
     fflush(stdout); // the text may go to the same place
+    // The usual line for an ordinary file needs none of the care for signals, which takes longer.
+    ssize_t written = file->is_pipe ? 0 : write(file->fd, data, length);
+    if (written == (ssize_t)length) {
+        return true;
+    }
+    data += written > 0 ? written : 0;
+    length -= written > 0 ? (size_t)written : 0;
     return file_write_all(file->fd, data, length) ||
            FAIL(error, "%s: %s: %s", file->path, file->failure, strerror(errno));
 }
@@ -186,7 +212,9 @@ static bool open_text(struct store *store, int fd, const char *path, const char 
         return false;
     }
     struct open_file *file = new_file(fd, path);
+    struct stat status;
     file->failure = failure;
+    file->is_pipe = fstat(fd, &status) != 0 || S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode);
     *store = (struct store){file, .write = append_text, .close = close_file};
     return true;
 }
