@@ -72,6 +72,15 @@ class Console:
         time.sleep(pause)
         os.write(self.fd, text.replace("\n", "\r").encode())
 
+    def type_line(self, line: str) -> None:
+        """A key at a time, after the last one's echo: on a busy host simh sends them too fast."""
+        time.sleep(0.01)
+        for key in line:
+            self.type(key, 0.002)
+            if " " <= key <= "Z":
+                self.await_any(key.encode())
+        self.type("\n", 0.002)
+
     def converse(self, lines: Iterable[str], keys: str, until: str | None) -> list[float]:
         ends = [BELL, HALT] + ([until.encode()] if until else [])
         self.await_any(GREETING)
@@ -81,7 +90,7 @@ class Console:
         for line in lines:
             if end != BELL:
                 break
-            self.type(line + "\n", 0.01)
+            self.type_line(line)
             self.await_any(b"\n")
             start = time.monotonic()
             end = self.await_any(*ends)
