@@ -5,8 +5,12 @@
 #include "debugger/target.h"
 #include "debugger/value.h"
 
-// Which is meant, when a variable has the name of a register or symbol.
-enum name_order { VARIABLES_FIRST, SYMBOLS_FIRST };
+// Which is meant, when a Pascal name is also that of a register or symbol.
+enum name_order {
+    PASCAL_FIRST,
+    VARIABLES_FIRST, // but declared constants last, as scripts have always had it
+    SYMBOLS_FIRST,
+};
 
 struct expression {
     char *text;

@@ -101,7 +101,7 @@ static bool evaluate_name(const struct scope *scope, struct node *node, struct n
 {
     struct frame frame;
     const struct binding *binding = look_up(scope, node, &frame);
-    if (!binding) {
+    if (!binding || (!binding->item && node->hides_constant)) {
         *next += node->number;
         return node->operand_length ? evaluate_leaf(scope->target->cpu, node + 1, value)
                                     : FAIL(scope->error, UNKNOWN_NAME, node->name);

@@ -192,7 +192,8 @@ static bool parse_name(struct parser *parser)
             return parse_symbol(parser);
         }
     }
-    add(parser, (struct node){NODE_NAME, has_stand_in, fields, .name = copy_string(name)});
+    add(parser, (struct node){NODE_NAME, has_stand_in, fields, .name = copy_string(name),
+                              .hides_constant = has_stand_in && parser->order != PASCAL_FIRST});
     if (has_stand_in) {
         add(parser, stand_in);
     }

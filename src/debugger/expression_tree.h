@@ -35,5 +35,6 @@ struct node {
     int32_t number; // or the register; or, of a name, how many fields its stand-in replaces too
     uint16_t bias;  // of a label
     char *name;
+    bool hides_constant; // its stand-in does
     struct binding bindings[SCOPES];
 };

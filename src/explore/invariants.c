@@ -128,7 +128,7 @@ static bool parse(struct invariants *invariants, struct invariant *invariant, st
         return FAIL(error, "it needs the source, or the file that `ti980 compile -g` leaves");
     }
     struct expression *expression =
-        expression_parse(&invariants->stepper->target, &rest, VARIABLES_FIRST, error);
+        expression_parse(&invariants->stepper->target, &rest, PASCAL_FIRST, error);
     invariant->expression = expression;
     if (!expression || !check_chain(&(struct checker){invariants->info, invariant, error},
                                     expression->nodes, expression->node_count)) {

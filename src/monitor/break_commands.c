@@ -57,7 +57,8 @@ static bool take_process(const char **text, struct breakpoint *breakpoint, struc
 static bool add(struct monitor *monitor, const char *text, struct breakpoint breakpoint)
 {
     struct error *error = &monitor->error;
-    enum name_order order = breakpoint.kind == BREAK_AT_ADDRESS ? SYMBOLS_FIRST : VARIABLES_FIRST;
+    enum name_order order =
+        breakpoint.kind == BREAK_AT_ADDRESS ? SYMBOLS_FIRST : monitor_name_order(monitor);
     bool ok = take_process(&text, &breakpoint, error);
     if (ok && take_keyword(&text, "if")) {
         breakpoint.condition = expression_parse(monitor->target, &text, order, error);
@@ -172,7 +173,7 @@ bool do_watch(struct monitor *monitor, const char *text)
     struct breakpoint watch = {.kind = BREAK_ON_WRITE};
     const char *start = text;
     uint64_t words = 1;
-    if (!take_expression(monitor, VARIABLES_FIRST, &text, &watch.variable) ||
+    if (!take_expression(monitor, monitor_name_order(monitor), &text, &watch.variable) ||
         !value_place(&watch.variable, &watch.address, &monitor->error)) {
         return false;
     }

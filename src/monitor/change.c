@@ -92,5 +92,5 @@ bool do_deposit(struct monitor *monitor, const char *text)
 bool do_set(struct monitor *monitor, const char *text)
 {
     take_keyword(&text, "var"); // as gdb has it
-    return change_in(monitor, VARIABLES_FIRST, text);
+    return change_in(monitor, monitor_name_order(monitor), text);
 }

@@ -46,7 +46,7 @@ bool do_display(struct monitor *monitor, const char *text)
         return false;
     }
     struct expression *expression =
-        expression_parse(monitor->target, &text, VARIABLES_FIRST, error);
+        expression_parse(monitor->target, &text, monitor_name_order(monitor), error);
     if (!expression || !take_end(text, error)) {
         expression_free(expression);
         return false;

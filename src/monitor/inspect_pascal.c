@@ -183,7 +183,7 @@ bool do_print(struct monitor *monitor, const char *text)
         return false;
     }
     struct expression *expression =
-        expression_parse(monitor->target, &text, VARIABLES_FIRST, &monitor->error);
+        expression_parse(monitor->target, &text, monitor_name_order(monitor), &monitor->error);
     bool ok = expression && take_end(text, &monitor->error) &&
               show_expression(monitor, "", expression, format != 0);
     expression_free(expression);

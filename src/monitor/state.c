@@ -53,6 +53,11 @@ enum level monitor_level(const struct monitor *monitor, enum level otherwise)
     return applies ? monitor->level : otherwise;
 }
 
+enum name_order monitor_name_order(const struct monitor *monitor)
+{
+    return monitor_level(monitor, LEVEL_TI) == LEVEL_LINE ? PASCAL_FIRST : VARIABLES_FIRST;
+}
+
 void monitor_branch(struct monitor *monitor, bool retypes_keys)
 {
     uint64_t future = monitor->debugger->history.frontier - monitor->cpu->clock;

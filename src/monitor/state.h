@@ -105,6 +105,7 @@ void monitor_serve(struct monitor *monitor);
 
 // The level that `level` has set, if it applies here; else `otherwise`.
 enum level monitor_level(const struct monitor *monitor, enum level otherwise);
+enum name_order monitor_name_order(const struct monitor *monitor); // where variables come first
 
 // The user is about to change the machine: whatever came after this moment is given up.
 void monitor_branch(struct monitor *monitor, bool retypes_keys);

@@ -94,13 +94,16 @@ class Levels(MonitorCase):
         self.assertEqual(re.findall(r"1: i = (\d)", shown), ["1", "2"])
 
     def test_constants_are_printed_and_computed_with(self):
-        shown = self.shown("p limit; break 9 if i = limit; c; p greeting; p pi; p e; p $E - $E; "
-                           "p i * limit")
+        shown = self.shown("p limit; break 9 if i = limit; c; p greeting; p pi; level pascal; "
+                           "p e; p $E - $E; p i * limit")
         for text in "limit = 3\n", "= 'hi there'\n", "pi = 3.14\n", "e = 'x'\n", "* limit = 9 ":
             self.assertIn(text, shown)
         for command, message in [("set limit := 4", "cannot be changed"),
                                  ("watch limit", "never changes"), ("p pi + 1", "no number")]:
             self.assertIn(message, self.refusal(command))
+
+    def test_in_a_script_a_register_is_not_hidden_by_a_constant(self):
+        self.assertIn("e = 77", self.shown("break 9; c; deposit E 77; p e"))
 
     def test_breakpoints_can_be_temporary_or_off(self):
         shown = self.shown("tbreak 8; break 9; disable; enable 1; c; info b; enable; c; c")
