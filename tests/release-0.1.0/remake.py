@@ -92,7 +92,7 @@ def options() -> str:
         result += f"{command} --help\n"
         forms = re.findall(r"^  (?:(-\w), )?(--[a-z-]+)( \S)?", ti980(command, "--help"), re.M)
         for letter, name, value in forms:
-            for spelling in filter(None, (letter, name)):
+            for spelling in [letter, name] if letter else [name]:
                 result += f"{command} {spelling}{' VALUE' if value else ''}\n"
     return result
 
