@@ -5,7 +5,5 @@ add_test(clang-19/decks ${build}-clang-19/ti980 deck)
 add_test(clang-19/same_run
   python3 -B ${root}/tests/cross/same_run.py ${build} ${build}-clang-19/tests/encore_run)
 
-if(EXISTS ${root}/scripts/web)
-  add_test(web/page ${root}/scripts/web --test)
-  set_tests_properties(web/page PROPERTIES ENVIRONMENT TI980_BUILD=${build} RUN_SERIAL ON TIMEOUT 900)
-endif()
+add_test(web/page ${root}/scripts/web --test)
+set_tests_properties(web/page PROPERTIES ENVIRONMENT TI980_BUILD=${build} RUN_SERIAL ON TIMEOUT 900)
