@@ -50,8 +50,8 @@ def idle_share(bench: Workbench, arguments: list[str], prompt: bytes) -> float:
     with at_terminal(bench, arguments, prompt) as pid:
         time.sleep(1)
         before = cpu_seconds(pid)
-        time.sleep(10)
-        return (cpu_seconds(pid) - before) / 10
+        time.sleep(5)
+        return (cpu_seconds(pid) - before) / 5
 
 
 def megabytes(bench: Workbench, arguments: list[str], typed: str) -> list[float]:
@@ -78,9 +78,9 @@ def report(bench: Workbench) -> None:
         share = idle_share(bench, arguments, prompt)
         print(f"| {name} idle at a terminal | {share:.2%} of a core |")
     compiling = "CPASCAL(SOLOTEXT,PRINTER,X)\n"
-    paced = bench.run([*solo, "--printer", "paper", "--speed", "real", "--max-time", "20"],
+    paced = bench.run([*solo, "--printer", "paper", "--speed", "real", "--max-time", "10"],
                       compiling)
-    print(f"| 20 emulated seconds at `--speed real` | {paced.seconds:.2f} s |")
+    print(f"| 10 emulated seconds at `--speed real` | {paced.seconds:.2f} s |")
     peak = megabytes(bench, [*solo, "--printer", "paper"], compiling)[-1]
     print(f"| Memory, SOLO compiling itself | {peak:.1f} MB |")
     tasks = "START(REALTIME)\n\aPERIOD(SCAN,0:0:10)\n\aSTART(SCAN,0:0:30)\n"

@@ -30,6 +30,8 @@ def cpu_seconds(bench: Workbench, arguments: list[str], text: str) -> float:
                            cwd=bench.folder, env=bench.environment(), check=True)
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
+        if times[-1] > 2:
+            break
     return min(times)
 
 
