@@ -140,7 +140,7 @@ static void watch_words(struct cpu_core *core, const struct object *object, uint
 
 static size_t count_compiled_bodies(void)
 {
-    size_t count = 0;
+    size_t count = 1;
     while (compiled_bodies[count]) {
         count++;
     }

@@ -184,16 +184,14 @@ ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int
     step.span = state->span;                                                                       \
     step.memory = memory;                                                                          \
     step.state = state;                                                                            \
-    GET(reg[0])                                                                                    \
-    GET(reg[1])                                                                                    \
-    GET(reg[2])                                                                                    \
-    GET(reg[3]) GET(reg[4]) GET(reg[5]) GET(reg[6]) GET(difference) GET(sum)                       \
-        GET(addends) if (step.span < size)                                                         \
-    {                                                                                              \
+    GET(reg[0]), GET(reg[1]), GET(reg[2]), GET(reg[3]), GET(reg[4]), GET(reg[5]), GET(reg[6]);     \
+    GET(difference), GET(sum), GET(addends);                                                       \
+    if (step.span < size) {                                                                        \
         __builtin_unreachable();                                                                   \
     }
 
-#define GET(field) step.now.field = state->registers.field;
+// Field by field, so that the compiler drops those that a block leaves alone.
+#define GET(field) step.now.field = state->registers.field
 #define PUT(field) state->registers.field = step.now.field;
 #define COMMIT(address) committed_cost = step.cost, committed_p = address;
 

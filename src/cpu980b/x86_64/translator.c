@@ -15,8 +15,7 @@ enum {
     WARM = 16,          // visits before an address is worth translating
     BATCH_VISITS = 400, // to such addresses, before it is worth a change of the code's protection
     BATCH_BLOCKS = 32,
-    REFUSED = UINT8_MAX, // in place of the visits to an instruction that is rewritten, or lies
-                         // outside the window
+    REFUSED = UINT8_MAX,           // in place of visits: rewritten, or outside the window
     LONGEST_RUN = 2 << COUNT_BITS, // in clocks; no instruction takes under 3, so the count fits
     PATIENCE = 1 << 17, // turns of the interpreter before rewritten words are translated again
     COUNT_MASK = (1 << COUNT_BITS) - 1,
