@@ -44,14 +44,16 @@ def report() -> None:
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run([SCRIPT, "--output", folder], check=True)
         files = [path.read_bytes() for path in Path(folder).iterdir()]
+    packed = sum(len(gzip.compress(one)) for one in files)
     result = measure()
     loads = result["loads"]
     print(f"| The page, in {result['browser']} | |\n|---|---|\n"
-          f"| All its files, gzipped | {sum(len(gzip.compress(one)) for one in files) / 1e6:.2f} MB |\n"
+          f"| All its files, gzipped | {packed / 1e6:.2f} MB |\n"
           f"| The same, as they are | {sum(map(len, files)) / 1e6:.2f} MB |\n"
           f"| To a prompt, median of {len(loads)} loads | {statistics.median(loads):.2f} s |\n"
           f"| The slowest of them | {max(loads):.2f} s |\n"
-          f"| Idle at the prompt, the whole browser | {result['idle']:.1%} of a core |")
+          f"| Idle at the prompt, the whole browser | {result['idle']:.1%} of a core |\n"
+          f"| The same browser at a blank page | {result['blank']:.1%} of a core |")
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ import { serve } from "./site";
 import { Tab } from "./tab";
 
 const LOADS = 5;
-const SETTLING_SECONDS = 10;
+const SETTLING_SECONDS = 15;
 const IDLE_SECONDS = 20;
 
 type Timed = typeof window & { timing: Promise<number>; worker: Worker };
@@ -49,6 +49,13 @@ async function processorSeconds(browser: Browser): Promise<number> {
   return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
 }
 
+async function shareOfCore(browser: Browser): Promise<number> {
+  await sleep(SETTLING_SECONDS * 1000);
+  const before = await processorSeconds(browser);
+  await sleep(IDLE_SECONDS * 1000);
+  return ((await processorSeconds(browser)) - before) / IDLE_SECONDS;
+}
+
 async function measureStart(browser: Browser, address: string) {
   const loads: number[] = [];
   for (
@@ -58,10 +65,9 @@ async function measureStart(browser: Browser, address: string) {
   ) {
     await tab.page.browserContext().close();
   }
-  await sleep(SETTLING_SECONDS * 1000);
-  const before = await processorSeconds(browser);
-  await sleep(IDLE_SECONDS * 1000);
-  return { loads, idle: ((await processorSeconds(browser)) - before) / IDLE_SECONDS };
+  const idle = await shareOfCore(browser);
+  for (const page of await browser.pages()) await page.goto("about:blank");
+  return { loads, idle, blank: await shareOfCore(browser) };
 }
 
 /** From the paste until the frame in which the guest has taken every key, and rests or has ended. */

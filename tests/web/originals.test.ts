@@ -50,6 +50,8 @@ pageTest(
     const tab = await open();
     await tab.click("#solo");
     await tab.hears(/DO:/);
+    await tab.sees("#process-list", /master/i);
+    await tab.sees("#monitors", /catalog/i);
     const lines = "CPASCAL(SOLOTEXT,PRINTER,X)\nLIST(CATALOG,CONCODE,CONSOLE)";
     await tab.type(lines);
     await tab.hears(/ENTRIES[^]*PAGES/);

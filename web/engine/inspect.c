@@ -95,10 +95,10 @@ static void list_ti(struct target *target)
     buffer_free(&source);
 }
 
-static void reply_place(const char *key, const struct debug_info *info, unsigned line)
+static void reply_place(const struct debug_info *info, unsigned line)
 {
     struct debug_position at = debug_position_of(info, (int)line);
-    json_open(key, '{');
+    json_open(NULL, '{');
     json_string("file", debug_file_short_name(info, at.file));
     json_number("line", (unsigned)at.line);
     json_close('}');
@@ -111,7 +111,7 @@ static void reply_breakpoints(const char *key)
     for (size_t i = 0; i < set->count; i++) {
         const struct breakpoint *one = &set->list[i];
         if (one->kind == BREAK_AT_LINE && one->place.program) {
-            reply_place(NULL, one->place.program, one->place.line);
+            reply_place(one->place.program, one->place.line);
         }
     }
     json_close(']');
@@ -130,6 +130,20 @@ static void reply_calls(struct code_map *map, unsigned process)
         naming_line(frame.code, frame_line(&frame), &text);
         json_take("place", &text);
         json_close('}');
+    }
+    json_close(']');
+}
+
+static void reply_places(struct code_map *map, struct frame frame)
+{
+    json_open("places", '[');
+    while (frame.code && frame.number < FRAME_LIMIT) {
+        if (frame.code->info && frame_line(&frame)) {
+            reply_place(frame.code->info, frame_line(&frame));
+        }
+        if (!frame_outward(map, &frame)) {
+            break;
+        }
     }
     json_close(']');
 }
@@ -177,11 +191,7 @@ EXPORT bool page_inspect(unsigned process, unsigned frame_number)
     json_open(NULL, '{');
     json_number("process", frame.process.index);
     json_number("frame", frame.number);
-    if (frame.code && frame.code->info && frame_line(&frame)) {
-        reply_place("place", frame.code->info, frame_line(&frame));
-    } else {
-        json_null("place");
-    }
+    reply_places(&debugger->target.map, frame);
     json_open("listings", '{');
     list_pascal(&frame);
     list_virtual(&debugger->target, &frame);

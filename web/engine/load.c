@@ -7,6 +7,7 @@
 #include "page.h"
 #include "session/encore_job.h"
 #include "session/saved.h"
+#include "solofs/volume.h"
 
 enum { MOST_ARGUMENTS = 16 };
 
@@ -94,6 +95,27 @@ EXPORT void page_power_on(void)
     page_adopt(session);
 }
 
+// SOLO's disk has its source. Compiling that gives its processes and monitors their names; the
+// result is matched to the code in memory by checksum, so a text that has been changed does no
+// harm.
+static void learn_solos_names(const struct image *disk)
+{
+    static const char name[] = "SOLOTEXT";
+    struct catalog_entry entry;
+    struct buffer pages = {0};
+    struct buffer text = {0};
+    struct pascal_result compiled = {0};
+    struct error ignored;
+    if (volume_read(disk, name, &entry, &pages, &ignored) &&
+        text_decode(name, pages.data, pages.length, TEXT_TO_EM, &text, &ignored) &&
+        pascal_compile(name, buffer_string(&text), PASCAL_CONCURRENT, &compiled)) {
+        monitor_add_debug_info(page.monitor, &compiled.debug);
+    }
+    pascal_result_free(&compiled);
+    buffer_free(&text);
+    buffer_free(&pages);
+}
+
 EXPORT bool page_boot(const uint8_t *disk, size_t length)
 {
     if (length != DISK_BYTES) {
@@ -105,6 +127,7 @@ EXPORT bool page_boot(const uint8_t *disk, size_t length)
     drive_mount_pack(&session->peripherals.drives[SYSTEM_DRIVE], pack);
     media_keep_disk(session);
     start(session);
+    learn_solos_names(pack);
     return true;
 }
 

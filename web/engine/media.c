@@ -155,7 +155,8 @@ EXPORT bool page_empty_hopper(void)
 static char character_of(uint16_t holes)
 {
     static char characters[1 << 12];
-    for (char c = characters[0] ? '~' : ' '; c <= '_'; c++) {
+    bool is_filled = characters[0] == ' ';
+    for (char c = ' '; !is_filled && c != '`'; c++) {
         struct hopper one = {0};
         struct error ignored;
         if (hopper_add_text(&one, "", (char[]){c, '\n'}, 2, &ignored)) {

@@ -160,16 +160,22 @@ EXPORT bool page_is_clogged(void)
            page.printer.length + page.monitor_text.length > 64 * OUTPUT_LIMIT;
 }
 
-// Whether nothing will happen until the user does something.
+// Whether the guest only waits for its user. SOLO then still looks for cards once a second.
 EXPORT bool page_is_quiet(void)
 {
     const struct session *session = page.session;
-    const struct cpu *cpu = &session->machine.cpu;
-    return page.activity != REPLAYING_DECK && machine_is_resting(&session->machine) &&
-           !keys_waiting(&session->keys) &&
-           cpu->clock - session->poll.last_activity > CLOCKS_PER_SECOND / 2 &&
-           !(kernel_is_resident(&session->kernel, cpu) &&
-             cpu->memory[session->kernel.CLOCK_WAITERS]);
+    const struct machine *machine = &session->machine;
+    uint64_t silence = machine->cpu.clock - session->poll.last_activity;
+    if (page.activity == REPLAYING_DECK || keys_waiting(&session->keys) ||
+        machine_is_transferring(machine)) {
+        return false;
+    }
+    if (kernel_is_resident(&session->kernel, &machine->cpu) &&
+        machine->cpu.memory[session->kernel.CLOCK_WAITERS]) {
+        return console_wants_key(&machine->bus.console) &&
+               silence > (uint64_t)3 * CLOCKS_PER_SECOND;
+    }
+    return silence > CLOCKS_PER_SECOND / 2;
 }
 
 bool page_hold(void)
@@ -193,7 +199,7 @@ bool page_hold(void)
 void page_resume(bool was_running)
 {
     if (was_running) {
-        begin((struct motion){MOTION_CONTINUE});
+        begin((struct motion){.kind = MOTION_CONTINUE});
     }
 }
 

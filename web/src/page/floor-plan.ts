@@ -14,7 +14,7 @@ function waitsFor({ state, device }: Process): string {
 }
 
 export class FloorPlan {
-  readonly #element = byId("floor-plan");
+  readonly #element = byId("monitors");
   #shown = "";
   #processes: Process[] = [];
 
@@ -25,7 +25,7 @@ export class FloorPlan {
     this.#processes = processes;
     const before = animate && !prefersStillness.matches ? this.#positions() : null;
     byId("processor").replaceChildren(this.#processor(), this.#outside());
-    byId("monitors").replaceChildren(...monitors.map((monitor) => this.#monitor(monitor)));
+    this.#element.replaceChildren(...monitors.map((monitor) => this.#monitor(monitor)));
     byId("monitors-heading").hidden = monitors.length === 0;
     if (before) this.#glide(before);
   }
@@ -95,8 +95,8 @@ export class FloorPlan {
     );
   }
 
-  // A process may be in several places: running, say, inside one monitor that it entered from
-  // another. A token that stays where it was does not move.
+  // A process is in two monitors if it has entered one from the other. So each token comes from
+  // the nearest place that its process had.
   #positions(): Map<HTMLElement, DOMRect> {
     const tokens = this.#element.querySelectorAll<HTMLElement>(".token");
     return new Map([...tokens].map((one) => [one, one.getBoundingClientRect()]));

@@ -33,6 +33,10 @@ function warn(text: string): void {
   byId("warning").textContent = text;
 }
 
+function refuse(error: Error): void {
+  tell(error.message, "refusal");
+}
+
 const engine = new Client(warn);
 const storage = new Storage(warn);
 const shelf = new Shelf(storage, () => engine.call("encoreDisk"));
@@ -62,8 +66,8 @@ async function takeFile(file: File): Promise<void> {
 }
 
 function showStopInEditor(inspection: Inspection | null): void {
-  const place = workshop.isLoaded ? inspection?.place : null;
-  workshop.editor.markStop(place?.file === workshop.editor.name ? place.line : null);
+  const place = inspection?.places.find(({ file }) => file === workshop.editor.name);
+  workshop.editor.markStop(place && workshop.isLoaded ? place.line : null);
   if (inspection) workshop.showBreakpoints(inspection.breakpoints);
 }
 
@@ -101,13 +105,13 @@ async function start(): Promise<void> {
   if (isLink(location.hash)) {
     await workshop.open();
     await openLink(workshop, explorePanel).catch(async (error: Error) => {
-      tell(error.message, "refusal");
+      refuse(error);
       // The machine must hold something, and this boot writes nothing to the stored disk.
       await machine.bootScratch(ENCORE, await engine.call("encoreDisk"));
     });
   } else {
     console.focus();
-    await diskPanel.boot();
+    await diskPanel.boot().then(() => machine.nextFrame(() => true), refuse);
     await workshop.open();
   }
   document.body.ariaBusy = null;

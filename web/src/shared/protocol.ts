@@ -115,7 +115,8 @@ export interface Listing {
 export interface Inspection {
   process: number;
   frame: number;
-  place: Place | null;
+  /** Of the chosen frame and its callers, where there is debug information. */
+  places: Place[];
   listings: Record<Level, Listing>;
   frames: { routine: string; place: string }[];
   variables: { name: string; value: string }[];

@@ -6,6 +6,7 @@ const TURN_MS = 12;
 const FRAME_MS = 33;
 // A machine that only waits for its user is looked at seldom. The engine forgives a lag of a second.
 const QUIET_MS = 700;
+const QUIET_FRAME_MS = 5000;
 
 export class Runner {
   /** Called after each turn. */
@@ -15,6 +16,8 @@ export class Runner {
   #framesUnshown = 0;
   #lastFrame = -Infinity;
   #hasNews = false;
+  /** The last frame showed a quiet machine, and nothing has happened since. */
+  #isShownQuiet = false;
   #timer = 0;
   #isTurnPosted = false;
   // setTimeout would wait at least 4 ms.
@@ -48,6 +51,7 @@ export class Runner {
   /** After anything that may have given the machine work, or changed how it looks. */
   wake(): void {
     clearTimeout(this.#timer);
+    this.#isShownQuiet = false;
     if (!this.#isTurnPosted) this.#channel.port2.postMessage(null);
     this.#isTurnPosted = true;
   }
@@ -96,9 +100,13 @@ export class Runner {
     const wait = this.#advance();
     this.#hasNews = true;
     const isClogged = this.engine.call("page_is_clogged");
-    const isQuiet = wait > 0 && this.engine.call("page_is_quiet");
-    const isDue = wait < 0 || isQuiet || performance.now() - this.#lastFrame >= FRAME_MS;
-    if (isDue && this.#framesUnshown === 0) this.flush();
+    const isQuiet = wait > 0 && this.engine.call("page_is_quiet") !== 0;
+    this.#isShownQuiet &&= isQuiet;
+    const interval = this.#isShownQuiet ? QUIET_FRAME_MS : wait < 0 || isQuiet ? 0 : FRAME_MS;
+    if (this.#framesUnshown === 0 && performance.now() - this.#lastFrame >= interval) {
+      this.flush();
+      this.#isShownQuiet = isQuiet;
+    }
     this.onTurn();
     if (wait === 0 || (isClogged && !this.engine.call("page_is_clogged"))) this.wake();
     else if (wait > 0) this.#timer = setTimeout(() => this.#turn(), isQuiet ? QUIET_MS : wait);
