@@ -130,3 +130,16 @@ pageTest("what a newer page has stored is left alone", async ({ newTab, site }) 
   await writeNote(tab, "note");
   assert.deepEqual(await stored(tab, "disks"), ["theirs"]);
 });
+
+pageTest("going back in time takes nothing from the stored disk", async ({ open }) => {
+  const tab = await open();
+  await writeNote(tab, "note");
+  await tab.click("#stop");
+  await tab.reaches("paused");
+  await tab.click("[data-motion=reverse-continue]");
+  await tab.sees("#stop-reason", /history begins/);
+  await tab.click("#reset");
+  await tab.isTold(/keeps those writes/);
+  await tab.reload();
+  assert.ok(await hasNote(tab, "note"));
+});

@@ -159,3 +159,22 @@ pageTest(
     }
   },
 );
+
+pageTest(
+  "a link's program cannot write on the user's tape, as the user's own can",
+  async ({ open, site }) => {
+    const writer = `{$include console}
+    type request = record operation, status, argument: integer end;
+    var out: console; block: array [1..256] of integer; asked: request;
+    begin init out; asked.operation := 1; io(block, asked, 2); out.say1('status #$ ', asked.status) end.`;
+    const tab = await open();
+    await tab.click("#tape-blank");
+    await tab.sees("#tape-summary", /0 files/);
+    await tab.page.goto(`${site.address}#v=1&program=${packed(writer)}`);
+    await tab.hears(/status 1/);
+    await tab.openProgram(write("writer.pas", writer));
+    await tab.click("#program-run");
+    await tab.hears(/status 0/);
+    await tab.sees("#tape-files", /^1 record$/);
+  },
+);
