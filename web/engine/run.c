@@ -86,7 +86,7 @@ static void set_pace(bool is_unpaced)
 static bool begin(struct motion motion)
 {
     bool is_slow = page.speed > 0 && page.speed < 1 && !motion.limit.clock;
-    double slice = page.speed * CLOCKS_PER_SECOND / FRAMES_PER_SECOND;
+    double slice = page.speed * CLOCKS_PER_SECOND / (double)FRAMES_PER_SECOND;
     motion.slice_clocks = is_slow ? (uint64_t)slice + SHORTEST_SLICE : 0;
     motion.in_users_lines = true;
     motion.waits_for_input = true;
