@@ -276,6 +276,11 @@ static wide run_chain(const struct resident *resident, struct cpu *cpu, wide p, 
     return p;
 }
 
+// WebAssembly's optimiser would inline the loop into its callers, and a browser is slow to optimise
+// a large function, or one that does not return.
+static wide (*const volatile run_chain_apart)(const struct resident *, struct cpu *, wide,
+                                              uint64_t) = run_chain;
+
 void compiled_run(struct compiled *compiled, struct cpu *cpu, uint64_t deadline)
 {
     struct cpu_core *core = compiled->core;
@@ -297,7 +302,7 @@ void compiled_run(struct compiled *compiled, struct cpu *cpu, uint64_t deadline)
                 return;
             }
         }
-        p = run_chain(resident, cpu, p, earlier(deadline - began, LONGEST_RUN));
+        p = run_chain_apart(resident, cpu, p, earlier(deadline - began, LONGEST_RUN));
         if (cpu->clock != began) {
             core->answer = NOT_ASKED;
         }
