@@ -46,14 +46,15 @@ def report() -> None:
         files = [path.read_bytes() for path in Path(folder).iterdir()]
     packed = sum(len(gzip.compress(one)) for one in files)
     result = measure()
-    loads = result["loads"]
+    loads, idle, blank = result["loads"], result["idle"], result["blank"]
     print(f"| The page, in {result['browser']} | |\n|---|---|\n"
           f"| All its files, gzipped | {packed / 1e6:.2f} MB |\n"
           f"| The same, as they are | {sum(map(len, files)) / 1e6:.2f} MB |\n"
           f"| To a prompt, median of {len(loads)} loads | {statistics.median(loads):.2f} s |\n"
           f"| The slowest of them | {max(loads):.2f} s |\n"
-          f"| Idle at the prompt, the whole browser | {result['idle']:.1%} of a core |\n"
-          f"| The same browser at a blank page | {result['blank']:.1%} of a core |")
+          f"| Idle at the prompt: its renderer, and drawing | {idle['own']:.1%} of a core |\n"
+          f"| The whole browser then | {idle['whole']:.1%} of a core |\n"
+          f"| The same browser at a blank page | {blank['whole']:.1%} of a core |")
 
 
 if __name__ == "__main__":

@@ -31,6 +31,7 @@ export function chromium(): Promise<Browser> {
       "--disable-quic",
       "--disable-component-update",
       "--no-proxy-server",
+      "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup", // costly, in each new window
       `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`,
       ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
     ],

@@ -14,6 +14,8 @@ import { serve } from "./site";
 import { Tab } from "./tab";
 
 const LOADS = 5;
+// For a new window to finish loading its own parts, which would compete with the page.
+const WINDOW_SECONDS = 3;
 const SETTLING_SECONDS = 15;
 const IDLE_SECONDS = 20;
 
@@ -23,7 +25,9 @@ async function newTab(browser: Browser): Promise<Tab> {
   const context = await browser.createBrowserContext({
     downloadBehavior: { policy: "allow", downloadPath: scratch },
   });
-  return new Tab(await context.newPage(), scratch);
+  const page = await context.newPage();
+  await sleep(WINDOW_SECONDS * 1000);
+  return new Tab(page, scratch);
 }
 
 /** From the start of navigation until the terminal shows the prompt, with nothing cached or stored. */
@@ -42,18 +46,20 @@ async function secondsToPrompt(tab: Tab, address: string): Promise<number> {
   return tab.page.evaluate(() => (window as Timed).timing);
 }
 
-/** Of all the browser's processes together. */
-async function processorSeconds(browser: Browser): Promise<number> {
+/** Of the whole browser, and of the page: the busiest renderer, and the process that draws. */
+async function sharesOfCore(browser: Browser): Promise<{ whole: number; own: number }> {
   const session = await browser.target().createCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-}
-
-async function shareOfCore(browser: Browser): Promise<number> {
+  const processes = async () => (await session.send("SystemInfo.getProcessInfo")).processInfo;
   await sleep(SETTLING_SECONDS * 1000);
-  const before = await processorSeconds(browser);
+  const before = new Map((await processes()).map(({ id, cpuTime }) => [id, cpuTime]));
   await sleep(IDLE_SECONDS * 1000);
-  return ((await processorSeconds(browser)) - before) / IDLE_SECONDS;
+  const after = await processes();
+  const shares = (kind: RegExp) =>
+    after
+      .filter(({ type }) => kind.test(type))
+      .map(({ id, cpuTime }) => (cpuTime - (before.get(id) ?? 0)) / IDLE_SECONDS);
+  const sum = (numbers: number[]) => numbers.reduce((total, one) => total + one, 0);
+  return { whole: sum(shares(/./)), own: Math.max(...shares(/renderer/)) + sum(shares(/GPU/)) };
 }
 
 async function measureStart(browser: Browser, address: string) {
@@ -65,9 +71,9 @@ async function measureStart(browser: Browser, address: string) {
   ) {
     await tab.page.browserContext().close();
   }
-  const idle = await shareOfCore(browser);
+  const idle = await sharesOfCore(browser);
   for (const page of await browser.pages()) await page.goto("about:blank");
-  return { loads, idle, blank: await shareOfCore(browser) };
+  return { loads, idle, blank: await sharesOfCore(browser) };
 }
 
 /** From the paste until the frame in which the guest has taken every key, and rests or has ended. */
