@@ -64,7 +64,8 @@ class Streams(Case):
             self.assertTrue(before)
             shutil.copy(self.folder / name, self.folder / "y.dbg")
             commands = [f"compile p.pas -o {name}", f"compile p.pas --1975 -o {name}",
-                        "compile p.pas -g -o y", f"asm a.asm -o {name}", f"asm a.asm -o a -l {name}",
+                        "compile p.pas -g -o y", f"asm a.asm -o {name}",
+                        f"asm a.asm -o a -l {name}",
                         f"run p.pas --printer {name}", f"preface --save {name}",
                         f"disk get encore HELLOTEXT {name}"]
             for command in commands:
