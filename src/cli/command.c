@@ -110,7 +110,7 @@ const char *option_value(const struct arguments *arguments, const char *name)
 static void add_option(struct arguments *arguments, const struct option *option, const char *value)
 {
     const char *earlier = option_value(arguments, option->name);
-    if (earlier && strcmp(earlier, value) != 0 && !strstr(option->value, "...")) {
+    if (earlier && option->value && strcmp(earlier, value) != 0 && !strstr(option->value, "...")) {
         notice("--%s is given twice; %s is used, and %s is not", option->name, value, earlier);
     }
     *APPEND(arguments->given, arguments->given_count) = (struct given_option){option, value};

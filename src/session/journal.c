@@ -108,7 +108,7 @@ static struct change apply(struct peripherals *peripherals, struct change change
     copy_present(peripherals, &inverse);
     if (change.medium == MEDIUM_TAPE) {
         reel_replace_tail(&peripherals->reel, change.place, change.data, change.length);
-    } else {
+    } else if (inverse.data) { // else the pack has been taken out
         memcpy(peripherals->drives[change.medium].sectors[change.place], change.data, SECTOR_BYTES);
     }
     peripherals_store(peripherals, change.medium)->writes_ahead += change.undoes ? 1 : -1;
