@@ -1,6 +1,8 @@
 // The session through its C interface: why it stops, its stores, and its checkpoints.
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 #include "base/memory.h"
 #include "session/checkpoint.h"
@@ -207,6 +209,50 @@ TEST(checkpoints_on_many_branches_are_restored_exactly_in_any_order)
     rig_close(&rig);
 }
 
+static double microseconds_each(clock_t start, unsigned count)
+{
+    return 1e6 * (double)(clock() - start) / CLOCKS_PER_SEC / count;
+}
+
+// The times are printed for docs/speed.md; only the work is checked.
+TEST(a_restore_keeps_translations)
+{
+    enum { REPEATS = 1000 };
+    struct checkpoint *checkpoints = allocate(2 * sizeof *checkpoints);
+    struct buffer output = {0};
+    struct session *session = boot_encore(&output, INPUT_QUEUED);
+    const struct cpu *cpu = &session->machine.cpu;
+    session_run(session, NEVER);
+    buffer_append_string(&session->keys.typed, "LIST(CATALOG,ALL,CONSOLE)\n");
+    checkpoint_take(&checkpoints[0], session);
+    uint64_t interpreted[4];
+    for (size_t run = 0; run < COUNT_OF(interpreted); run++) {
+        checkpoint_restore(&checkpoints[0], session);
+        interpreted[run] = cpu_core_interpreted(session->core);
+        session_run(session, NEVER);
+        interpreted[run] = cpu_core_interpreted(session->core) - interpreted[run];
+    }
+    assert_true(cpu->instructions > checkpoints[0].machine.cpu.instructions + 10 * interpreted[3]);
+    if (!cpu_core_unavailable(CORE_NATIVE)) { // which translates during the first run
+        assert_true(10 * interpreted[3] < 9 * interpreted[0]);
+    }
+
+    clock_t start = clock();
+    for (unsigned i = 0; i < REPEATS; i++) {
+        checkpoint_take(&checkpoints[1], session);
+    }
+    printf("a checkpoint is taken in %.1f us\n", microseconds_each(start, REPEATS));
+    start = clock();
+    for (unsigned i = 0; i < REPEATS; i++) {
+        checkpoint_restore(&checkpoints[i % 2], session);
+    }
+    printf("and restored in %.1f us\n", microseconds_each(start, REPEATS));
+    checkpoint_clear(&checkpoints[0], session);
+    checkpoint_clear(&checkpoints[1], session);
+    free(checkpoints);
+    close_encore(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -215,6 +261,7 @@ int main(void)
         cmocka_unit_test(a_store_hears_of_every_write),
         cmocka_unit_test(a_store_that_fails_is_reported_once_and_a_stale_one_is_closed),
         cmocka_unit_test(checkpoints_on_many_branches_are_restored_exactly_in_any_order),
+        cmocka_unit_test(a_restore_keeps_translations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
