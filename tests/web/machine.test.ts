@@ -209,3 +209,33 @@ pageTest("wrong and oversized files are refused, and the machine goes on", async
   await tab.hears(/11/);
   assert.equal(await tab.text("#disk-choice option"), "Encore");
 });
+
+pageTest(
+  "a file that is dragged out of the disk carries its name and its text",
+  async ({ open }) => {
+    const tab = await open();
+    const row = await tab.page
+      .locator("::-p-xpath(//*[@draggable][contains(., 'BUFFERTEXT')])")
+      .waitHandle();
+    await row.scrollIntoView();
+    await tab.page.evaluate(() => {
+      document.addEventListener("dragstart", ({ dataTransfer, defaultPrevented }) => {
+        if (defaultPrevented || !dataTransfer) return;
+        document.body.dataset.dragged = `${dataTransfer.getData("DownloadURL")}\n${dataTransfer.getData("text/plain")}`;
+      });
+    });
+    const { x, y } = await row.clickablePoint();
+    const dragged = () => tab.page.evaluate(() => document.body.dataset.dragged);
+    // The worker sends the file when the button goes down, so a drag that is too quick does not begin.
+    for (let tries = 0; tries < 50 && !(await dragged()); tries++) {
+      await tab.page.mouse.move(x, y);
+      await tab.page.mouse.down();
+      await tab.page.mouse.move(x + 40, y, { steps: 4 });
+      await tab.page.mouse.up();
+    }
+    assert.match(
+      (await dragged()) ?? "",
+      /^application\/octet-stream:BUFFERTEXT[^:]*:blob:[^]*MONITOR/i,
+    );
+  },
+);
