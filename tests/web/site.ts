@@ -34,6 +34,11 @@ export async function serve(): Promise<Site> {
   // The real list names a server elsewhere, which no test may reach.
   const extras = new Map<string, Uint8Array | string>([["originals.txt", "source nowhere\n"]]);
   const server = createServer((request, response) => {
+    // A browser asks for this by itself at any file but the page, and complains if it is missing.
+    if (request.url === "/favicon.ico") {
+      response.writeHead(204).end();
+      return;
+    }
     const path = request.url?.startsWith(FOLDER)
       ? request.url.slice(FOLDER.length) || "index.html"
       : "outside";
