@@ -88,8 +88,7 @@ bool image_update(const struct image *image, struct buffer *file, struct error *
 
 bool image_check_not_medium(const char *path, struct error *error)
 {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (!file_is_regular(path)) {
         return true;
     }
     // Of a file that is too large, the beginning is enough.

@@ -1,6 +1,5 @@
 // The compiler's ways to and from the host's files. The compiler itself opens none.
 #include <stdio.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/text.h"
@@ -23,8 +22,7 @@ static enum pascal_read read_include(void *context, const char *path, struct buf
                                      struct error *error)
 {
     (void)context;
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
+    if (!file_is_regular(path)) {
         return PASCAL_READ_MISSING;
     }
     return pascal_read_source(path, text, error) ? PASCAL_READ_DONE : PASCAL_READ_FAILED;
