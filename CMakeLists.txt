@@ -52,6 +52,11 @@ endfunction()
 sources_of(core_sources base cpu980b devices machine asm vm kernel solofs pascal)
 add_library(ti980_core STATIC ${core_sources})
 
+# A vector load of fields that were stored one by one stalls the host.
+set(scalar_options -fno-tree-vectorize -fno-tree-slp-vectorize)
+set_source_files_properties(src/cpu980b/cpu.c src/cpu980b/interpreter.c PROPERTIES
+  COMPILE_OPTIONS "${scalar_options}")
+
 include(cmake/generate.cmake)
 include(cmake/compiled.cmake OPTIONAL)
 

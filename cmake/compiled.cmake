@@ -15,15 +15,14 @@ function(add_compiled_library library name parts)
   # This C folds away to a fraction of its size, but only if it is optimised and not instrumented.
   target_compile_options(${library} PRIVATE
     -O2 -g0 -fno-sanitize=all -fno-asynchronous-unwind-tables ${scalar_options})
+  # This copies what follows a skip, so that each path's time is a constant.
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${library} PRIVATE -ftracer)
+  endif()
   if(TI980_FUZZ)
     target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)
   endif()
 endfunction()
 
-# A vector load of registers that were stored one by one stalls the host.
-set(scalar_options -fno-tree-vectorize -fno-tree-slp-vectorize)
-set_source_files_properties(src/cpu980b/compiled/runner.c PROPERTIES
-  COMPILE_OPTIONS "${scalar_options}")
-
-add_compiled_library(ti980_compiled compiled_firmware 4
+add_compiled_library(ti980_compiled compiled_firmware 2
   ${GENERATED}/virtual_machine.obj ${GENERATED}/scheduled_machine.obj)

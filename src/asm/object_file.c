@@ -143,37 +143,41 @@ static bool parse_header(char *text, const char *name, struct error *error)
                 version, VERSION);
 }
 
-static bool parse_lines(struct object *object, char *text, const char *name, struct error *error)
+// A line at a time, because every start reads the firmware, and fresh memory is slow to touch.
+static bool parse_lines(struct object *object, struct text_reader *reader, struct buffer *line,
+                        struct error *error)
 {
-    char *end;
-    for (unsigned number = 1; (end = strchr(text, '\n')); number++, text = end + 1) {
-        *end = '\0';
-        if (number == 1) {
+    const char *name = reader->name;
+    enum text_result result;
+    for (; (result = text_read_line(reader, line, error)) == TEXT_LINE; buffer_truncate(line, 0)) {
+        buffer_truncate(line, line->length - 1);
+        char *text = (char *)line->data;
+        if (reader->line == 1) {
             if (!parse_header(text, name, error)) {
                 return false;
             }
         } else if (strcmp(text, "end") == 0) {
             return object->end > 0 || FAIL(error, "%s: the object has no words", name);
         } else if (!parse_record(object, text)) {
-            return FAIL(error, "%s:%u: a damaged line in the object file", name, number);
+            return FAIL(error, "%s:%u: a damaged line in the object file", name, reader->line);
         }
     }
-    return FAIL(error, "%s: the object file is cut short", name);
+    return result != TEXT_FAILED && FAIL(error, "%s: the object file is cut short", name);
 }
 
 struct object *object_parse(const char *name, const void *data, size_t length, struct error *error)
 {
-    struct buffer text = {0};
+    struct buffer line = {0};
+    struct text_reader reader;
     struct object *object = object_create();
-    buffer_extend(&text, 0);
-    if (text_decode(name, data, length, 0, &text, error) &&
-        parse_lines(object, (char *)text.data, name, error)) {
+    text_reader_open_bytes(&reader, name, data, length, 0);
+    if (parse_lines(object, &reader, &line, error)) {
         object_sort_symbols(object);
     } else {
         object_destroy(object);
         object = NULL;
     }
-    buffer_free(&text);
+    buffer_free(&line);
     return object;
 }
 

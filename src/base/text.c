@@ -17,6 +17,17 @@ void text_reader_open(struct text_reader *reader, const char *name, text_source 
         .name = name, .flags = flags, .source = source, .handle = handle, .is_stream = source};
 }
 
+void text_reader_open_bytes(struct text_reader *reader, const char *name, const void *data,
+                            size_t length, unsigned flags)
+{
+    text_reader_open(reader, name, NULL, 0, flags);
+    if (length > 0) {
+        reader->next = data;
+        reader->end = reader->next + length;
+        reader->is_whole_pages = length % SOLO_PAGE_BYTES == 0;
+    }
+}
+
 static int peek_byte(struct text_reader *reader)
 {
     if (reader->next == reader->end && reader->source) {
@@ -273,12 +284,7 @@ bool text_decode(const char *name, const void *data, size_t length, unsigned fla
                  struct buffer *text, struct error *error)
 {
     struct text_reader reader;
-    text_reader_open(&reader, name, NULL, 0, flags);
-    if (length > 0) {
-        reader.next = data;
-        reader.end = reader.next + length;
-        reader.is_whole_pages = length % SOLO_PAGE_BYTES == 0;
-    }
+    text_reader_open_bytes(&reader, name, data, length, flags);
     enum text_result result = TEXT_LINE;
     while (result == TEXT_LINE) {
         result = text_read_line(&reader, text, error);

@@ -51,5 +51,7 @@ enum text_result { TEXT_LINE, TEXT_END, TEXT_FAILED };
 
 void text_reader_open(struct text_reader *reader, const char *name, text_source *source,
                       intptr_t handle, unsigned flags);
+void text_reader_open_bytes(struct text_reader *reader, const char *name, const void *data,
+                            size_t length, unsigned flags);
 enum text_result text_read_line(struct text_reader *reader, struct buffer *text,
                                 struct error *error);

@@ -66,15 +66,8 @@ bool running_read_core(const struct arguments *arguments, enum cpu_core_kind *ki
                        struct error *error)
 {
     const char *text = option_value(arguments, "core");
-    *kind = CORE_FASTEST;
-    if (text && !cpu_core_named(text, kind, error)) {
-        return false;
-    }
-    const char *why = text ? cpu_core_unavailable(*kind) : NULL;
-    if (why) {
-        notice("there is no %s core here: %s", text, why);
-    }
-    return true;
+    *kind = CORE_COMPILED;
+    return !text || cpu_core_named(text, kind, error);
 }
 
 bool running_read_speed(const struct arguments *arguments, double *speed, struct error *error)

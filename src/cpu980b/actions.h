@@ -101,14 +101,15 @@ ALWAYS_INLINE void multiply(struct step *step)
 ALWAYS_INLINE void divide(struct step *step)
 {
     int32_t dividend = get_double(step, AE);
-    int32_t quotient = VALUE ? dividend / signed_word(VALUE) : SIGN;
-    bool fits = quotient >= -SIGN && quotient < SIGN;
-    set_overflow(step, !fits);
-    if (fits) {
-        A = (uint16_t)quotient;
-        E = (uint16_t)(dividend - quotient * signed_word(VALUE));
-        spend(step, DIVISION_CLOCKS);
+    int32_t divisor = signed_word(VALUE);
+    if (UNLIKELY(divisor == 0) || UNLIKELY(dividend / divisor != (int16_t)(dividend / divisor))) {
+        set_overflow(step, true);
+        return;
     }
+    A = (uint16_t)(dividend / divisor);
+    E = (uint16_t)(dividend % divisor);
+    set_overflow(step, false);
+    spend(step, DIVISION_CLOCKS);
 }
 
 ALWAYS_INLINE void branch_if(struct step *step, bool condition)
@@ -131,6 +132,25 @@ ALWAYS_INLINE void move_register_file(struct step *step, bool to_memory)
         } else {
             REG(i) = (uint16_t)load(step, step->address + i);
         }
+    }
+}
+
+ALWAYS_INLINE void load_status_block(struct step *step)
+{
+    if (may_use(step, step->address, 2)) {
+        step->p = load(step, step->address);
+        set_status(step, load(step, step->address + 1U));
+    }
+}
+
+ALWAYS_INLINE void use_bus(struct step *step, bool write)
+{
+    unsigned number = step->address & 7U;
+    uint16_t value = (uint16_t)get_register(step, number);
+    if (transfer(step, write, port_of(step->word), &value)) {
+        set_register(step, number, value);
+        skip_if(step, step->address & BUS_SKIP);
+        spend(step, BUS_TRANSFER_CLOCKS);
     }
 }
 
@@ -233,4 +253,8 @@ DOES(SMBO, store(step, step->address, VALUE | BIT))
 
 DOES(LRF,  move_register_file(step, false))
 DOES(SRF,  move_register_file(step, true))
+DOES(LSB,  load_status_block(step))
+DOES(LSR,  load_status_block(step))
+DOES(RDS,  use_bus(step, false))
+DOES(WDS,  use_bus(step, true))
 // clang-format on

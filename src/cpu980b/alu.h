@@ -68,12 +68,13 @@ ALWAYS_INLINE void set_long(struct step *step, unsigned pair, uint32_t bits)
 }
 
 // Without a call, on hosts that have no instruction for it.
-ALWAYS_INLINE unsigned count_ones(uint32_t word)
+ALWAYS_INLINE unsigned count_ones(uint16_t word)
 {
-    word -= word >> 1 & 0x5555;
-    word = (word & 0x3333) + (word >> 2 & 0x3333);
-    word = (word + (word >> 4)) & 0x0F0F;
-    return (word + (word >> 8)) & 31;
+#define ONES_2(n) n, (n) + 1, (n) + 1, (n) + 2
+#define ONES_4(n) ONES_2(n), ONES_2((n) + 1), ONES_2((n) + 1), ONES_2((n) + 2)
+#define ONES_6(n) ONES_4(n), ONES_4((n) + 1), ONES_4((n) + 1), ONES_4((n) + 2)
+    static const uint8_t ones[256] = {ONES_6(0), ONES_6(1), ONES_6(1), ONES_6(2)};
+    return (unsigned)ones[word & 0xFF] + ones[word >> 8];
 }
 
 // The sign stays; it is an overflow if a bit unlike it is lost.
@@ -82,7 +83,11 @@ ALWAYS_INLINE uint32_t shift_left_signed(struct step *step, unsigned width, int3
 {
     int64_t limit = (int64_t)1 << (width - 1);
     int64_t shifted = value * ((int64_t)1 << places);
-    set_overflow(step, shifted < -limit || shifted >= limit);
+    bool overflows = shifted < -limit || shifted >= limit;
+    set_overflow(step, overflows);
+    if (!UNLIKELY(overflows)) {
+        return (uint32_t)shifted;
+    }
     return (uint32_t)((shifted & (limit - 1)) | (value < 0 ? limit : 0));
 }
 

@@ -16,7 +16,6 @@ enum {
     MARKS_ON_WRITE = MARK_WATCH | MARK_TRANSLATED,
 };
 
-struct translator;
 struct compiled;
 
 struct cpu_core {
@@ -25,14 +24,13 @@ struct cpu_core {
     struct cpu_observer observer;
     struct cpu_probe probe;
     bool probe_is_marked;           // by the observer too
-    struct translator *translator;  // or NULL
     struct compiled *compiled;      // or NULL
     uint16_t watched[MEMORY_WORDS]; // written by this instruction, and not yet reported
     unsigned watched_count;
     unsigned suspects_first; // translated words in this range may have changed since the last run
     unsigned suspects_end;
     uint64_t interpreted;
-    // What the observer has said of the next instruction, if translated code has asked already.
+    // What the observer has said of the next instruction, if compiled code has asked already.
     enum { NOT_ASKED, GO_ON, STOP } answer;
 };
 
@@ -83,6 +81,12 @@ ALWAYS_INLINE uint16_t with_sum(unsigned status, wide sum, wide addends)
                      sum >> 16);
 }
 
+ALWAYS_INLINE enum cpu_transfer bus_transfer(const struct cpu_bus *bus, bool write, unsigned port,
+                                             uint16_t *value)
+{
+    return write ? bus->write(bus->context, port, *value) : bus->read(bus->context, port, value);
+}
+
 // Whether the observer wants to stop before the instruction at a MARK_BREAK word.
 static inline bool core_ask_observer(const struct cpu_core *core, const struct cpu *cpu,
                                      uint16_t address)
@@ -110,9 +114,7 @@ ALWAYS_INLINE void core_store(struct cpu *cpu, struct cpu_core *core, uint16_t a
 // `cause` is the violation to record in the stored status, or 0.
 void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause);
 
-enum reach { ONE_INSTRUCTION, TO_NEXT_BRANCH, TO_DEADLINE };
-
-// Stops sooner at the deadline, at a MARK_ENTRY word, or if something happens that cpu_run must
+// Stops at the deadline, at a MARK_ENTRY word, or if something happens that cpu_run must
 // look at.
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
-                             uint64_t deadline, enum reach reach);
+                             uint64_t deadline);

@@ -2,7 +2,6 @@
 #include "cpu980b/core.h"
 
 #include "cpu980b/compiled/runner.h"
-#include "cpu980b/x86_64/translator.h"
 
 uint64_t cpu_core_interpreted(const struct cpu_core *core)
 {
@@ -30,11 +29,7 @@ void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool 
 
     if ((mark & MARK_BREAK) && on != ((core->marks[address] & MARK_BREAK) != 0) &&
         (core->marks[address] & MARK_TRANSLATED)) {
-        if (core->translator) {
-            translator_forget(core->translator);
-        } else {
-            compiled_note_break(core->compiled, address, on);
-        }
+        compiled_note_break(core->compiled, address, on);
     }
     core->marks[address] =
         (uint8_t)(on ? core->marks[address] | mark : core->marks[address] & ~mark);
@@ -42,6 +37,11 @@ void cpu_core_mark(struct cpu_core *core, uint16_t address, unsigned mark, bool 
 
 void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count)
 {
+    if (core->compiled && count >= MEMORY_WORDS) {
+        core->suspects_first = 0;
+        core->suspects_end = MEMORY_WORDS;
+        return;
+    }
     for (unsigned i = 0; i < count; i++) {
         unsigned at = (uint16_t)(address + i);
         if (core->marks[at] & MARK_TRANSLATED) {
@@ -52,24 +52,9 @@ void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count)
     }
 }
 
-static void check_suspects(struct cpu_core *core, const struct cpu *cpu)
-{
-    if (core->compiled) {
-        compiled_check_words(core->compiled, cpu, core->suspects_first, core->suspects_end);
-    }
-    for (unsigned at = core->suspects_first; core->translator && at < core->suspects_end; at++) {
-        if (core->marks[at] & MARK_TRANSLATED) {
-            translator_check_word(core->translator, cpu, (uint16_t)at);
-        }
-    }
-    core->suspects_end = 0;
-}
-
 void core_marked_word_written(struct cpu_core *core, const struct cpu *cpu, uint16_t address)
 {
-    if ((core->marks[address] & MARK_TRANSLATED) && core->translator) {
-        translator_check_word(core->translator, cpu, address);
-    } else if (core->marks[address] & MARK_TRANSLATED) {
+    if (core->marks[address] & MARK_TRANSLATED) {
         compiled_check_word(core->compiled, cpu, address);
     }
     bool repeated = core->watched_count > 0 && core->watched[core->watched_count - 1] == address;
@@ -133,15 +118,16 @@ static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struc
     if (cpu->idle) {
         return CPU_IDLE;
     }
-    enum reach reach = TO_DEADLINE;
-    if (core->translator) {
-        reach = translator_run(core->translator, cpu, deadline);
-    } else if (core->compiled) {
-        compiled_run(core->compiled, cpu, deadline);
+    enum handover handover =
+        core->compiled ? compiled_run(core->compiled, cpu, bus, deadline) : TO_INTERPRETER;
+    if (handover == TO_MACHINE) {
+        return CPU_DID_IO;
+    }
+    if (handover == TO_NEW_STATUS || cpu->clock >= deadline) {
+        return CPU_RUNNING;
     }
     uint64_t before = cpu->instructions;
-    enum cpu_stop stop =
-        cpu->clock < deadline ? core_interpret(cpu, core, bus, deadline, reach) : CPU_RUNNING;
+    enum cpu_stop stop = core_interpret(cpu, core, bus, deadline);
     core->interpreted += cpu->instructions - before;
     return stop;
 }
@@ -150,7 +136,8 @@ enum cpu_stop cpu_run(struct cpu *cpu, struct cpu_core *core, const struct cpu_b
                       uint64_t deadline)
 {
     if (core->suspects_end > 0) {
-        check_suspects(core, cpu);
+        compiled_check_words(core->compiled, cpu, core->suspects_first, core->suspects_end);
+        core->suspects_end = 0;
     }
     while (cpu->clock < deadline) {
         enum cpu_stop stop = advance(cpu, core, bus, deadline);

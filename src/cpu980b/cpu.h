@@ -1,7 +1,7 @@
 // The TI 980B processor and its memory.
 //
 // `struct cpu` is the whole architectural state, a plain value. `struct cpu_core` is what runs it:
-// decoding tables, translated code and the observer. No result depends on the core.
+// decoding tables, compiled code and the observer. No result depends on the core.
 //
 // Known inaccuracies: most actions and all times but one are recalled, not sourced; there is no
 // parity, power failure, vectored interrupt or auxiliary processor. See docs/machine.md.
@@ -56,11 +56,17 @@ struct cpu {
     uint16_t memory[MEMORY_WORDS];
 };
 
-// RDS, WDS and ATI. `read` and `write` say whether the transfer took place.
+enum cpu_transfer {
+    TRANSFER_REFUSED,
+    TRANSFER_DONE,
+    TRANSFER_ENDS_RUN, // done, and now an interrupt is due, or an event before the deadline
+};
+
+// RDS, WDS and ATI. Of the CPU, these may rely on its memory, clock, count and interrupt masks.
 struct cpu_bus {
     void *context;
-    bool (*read)(void *context, unsigned port, uint16_t *value);
-    bool (*write)(void *context, unsigned port, uint16_t value);
+    enum cpu_transfer (*read)(void *context, unsigned port, uint16_t *value);
+    enum cpu_transfer (*write)(void *context, unsigned port, uint16_t value);
     void (*start)(void *context, unsigned channel, uint16_t list);
 };
 
@@ -85,18 +91,14 @@ enum cpu_stop {
 };
 
 enum cpu_core_kind {
-    CORE_FASTEST,  // the best that the host can have
-    CORE_PORTABLE, // the plain interpreter alone
-    CORE_NATIVE,   // translates to x86-64 code as it runs
     CORE_COMPILED, // runs the firmware as it was translated to C when ti980 was built
+    CORE_PORTABLE, // the plain interpreter alone
 };
 
 #define CPU_CORE_NAMES "native, compiled or portable"
 
+// "native" names the fastest.
 bool cpu_core_named(const char *name, enum cpu_core_kind *kind, struct error *error);
-
-// Why this host cannot have the core, or NULL if it can. cpu_core_create then gives the next best.
-const char *cpu_core_unavailable(enum cpu_core_kind kind);
 
 struct cpu_core;
 
@@ -116,8 +118,8 @@ struct cpu_probe {
 
 void cpu_core_probe(struct cpu_core *core, struct cpu_probe probe);
 
-// Whoever changes `memory` between runs must say so, or old translations of it would run. It
-// costs one test for a word of data, and code that the next run finds unchanged stays translated.
+// Whoever changes `memory` between runs must say so, or code compiled from the old words would run.
+// It costs one test for a word of data.
 void cpu_core_forget(struct cpu_core *core, uint16_t address, unsigned count);
 
 // The same for a DMA transfer, which the observer hears of too; true if it asked to stop.

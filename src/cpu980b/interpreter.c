@@ -8,13 +8,10 @@ struct step {
     const struct cpu_bus *bus;
     struct window window;
     uint64_t clock;
-    uint64_t deadline;    // an instruction sets it to 0 to be the last before cpu_run looks again
-    uint64_t stays_until; // no faster core takes over before the clock has passed this
+    uint64_t deadline; // an instruction sets it to 0 to be the last before cpu_run looks again
     enum cpu_stop stop;
     uint16_t violation;
 };
-
-enum { LONGEST_INSTRUCTION = 3 }; // in words
 
 #define CPU (step->cpu)
 #define REG(number) (CPU->reg[number])
@@ -139,12 +136,6 @@ ALWAYS_INLINE void store_status_block(struct step *step)
     }
 }
 
-ALWAYS_INLINE void load_status_block(struct step *step)
-{
-    step->p = load(step, step->address);
-    set_register(step, REG_STATUS, load(step, step->address + 1U));
-}
-
 ALWAYS_INLINE bool may_use_bytes(struct step *step, uint32_t first, unsigned count)
 {
     return count == 0 || may_use(step, first / 2, (first % 2 + count + 1) / 2);
@@ -191,25 +182,19 @@ ALWAYS_INLINE void end_with(struct step *step, enum cpu_stop stop)
     step->deadline = 0;
 }
 
-// A device sees the clock as it was when the instruction began.
-ALWAYS_INLINE void use_bus(struct step *step, bool write)
+ALWAYS_INLINE bool transfer(struct step *step, bool write, unsigned port, uint16_t *value)
 {
-    unsigned port = port_of(step->word);
-    unsigned number = step->address & 7U;
-    uint16_t value = (uint16_t)get_register(step, number);
+    enum cpu_transfer result = TRANSFER_ENDS_RUN;
     if (port <= PORT_UPPER_LIMIT) {
         uint16_t *limit = port == PORT_LOWER_LIMIT ? &CPU->lower_limit : &CPU->upper_limit;
-        value = *limit = write ? value : *limit;
-    } else if (!(write ? step->bus->write(step->bus->context, port, value)
-                       : step->bus->read(step->bus->context, port, &value))) {
-        // The program will branch back and try again, which is quicker done here.
-        step->stays_until = step->clock + instructions[OP_BRU].clocks;
-        return;
+        *value = *limit = write ? *value : *limit;
+    } else {
+        result = bus_transfer(step->bus, write, port, value);
     }
-    set_register(step, number, value);
-    skip_if(step, step->address & BUS_SKIP);
-    spend(step, BUS_TRANSFER_CLOCKS);
-    end_with(step, CPU_DID_IO);
+    if (result == TRANSFER_ENDS_RUN) {
+        end_with(step, CPU_DID_IO);
+    }
+    return result != TRANSFER_REFUSED;
 }
 
 ALWAYS_INLINE void start_transfer(struct step *step)
@@ -222,12 +207,8 @@ ALWAYS_INLINE void start_transfer(struct step *step)
 DOES(SSE,  skip_if(step, (step->word & 15 & ~CPU->switches) == 0))
 DOES(SSN,  skip_if(step, (step->word & 15 & ~CPU->switches) != 0))
 DOES(SSB,  store_status_block(step))
-DOES(LSB,  load_status_block(step))
-DOES(LSR,  load_status_block(step))
 DOES(MVC,  process_bytes(step, true))
 DOES(CLC,  process_bytes(step, false))
-DOES(RDS,  use_bus(step, false))
-DOES(WDS,  use_bus(step, true))
 DOES(ATI,  start_transfer(step))
 DOES(IDL,  CPU->idle = true; end_with(step, CPU_RUNNING))
 DOES(API,  fault(step, 0))
@@ -255,7 +236,7 @@ ALWAYS_INLINE void execute(struct step *step)
 }
 
 enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
-                             uint64_t deadline, enum reach reach)
+                             uint64_t deadline)
 {
     struct step step = {.cpu = cpu,
                         .core = core,
@@ -263,22 +244,21 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
                         .window = window_of(cpu),
                         .clock = cpu->clock,
                         .deadline = deadline,
-                        .stays_until = cpu->clock,
                         .p = cpu->reg[REG_P]};
     unsigned answer = core->answer;
     core->answer = NOT_ASKED;
     if (answer == STOP) {
         return CPU_OBSERVED;
     }
-    uint64_t asked_at = answer == GO_ON ? cpu->clock : NEVER;
+    uint64_t began = cpu->clock;
     do {
         uint16_t physical = (uint16_t)(step.p + step.window.bias);
         unsigned marks = core->marks[physical];
         if (UNLIKELY(marks & (MARK_BREAK | MARK_ENTRY))) {
-            if ((marks & MARK_ENTRY) && step.clock > step.stays_until) {
+            if ((marks & MARK_ENTRY) && step.clock > began) {
                 return CPU_RUNNING;
             }
-            if ((marks & MARK_BREAK) && step.clock != asked_at &&
+            if ((marks & MARK_BREAK) && (step.clock > began || answer == NOT_ASKED) &&
                 core_ask_observer(core, cpu, physical)) {
                 return CPU_OBSERVED;
             }
@@ -288,11 +268,6 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
             cpu->clock += FAULT_CLOCKS;
             core_interrupt(cpu, core, VECTOR_INTERNAL, step.violation);
             return CPU_RUNNING;
-        }
-        if (reach != TO_DEADLINE && step.clock > step.stays_until &&
-            (reach == ONE_INSTRUCTION ||
-             (uint16_t)(step.p - cpu->reg[REG_P] - 1) >= LONGEST_INSTRUCTION)) {
-            step.deadline = 0;
         }
         cpu->reg[REG_P] = (uint16_t)step.p;
         cpu->clock = step.clock;

@@ -32,6 +32,9 @@ ALWAYS_INLINE uint16_t get_status(struct step *step);
 ALWAYS_INLINE void set_status(struct step *step, wide value);
 ALWAYS_INLINE bool preindexes(const struct step *step);
 
+// Returns whether it took place. A device sees the clock as it was when the instruction began.
+ALWAYS_INLINE bool transfer(struct step *step, bool write, unsigned port, uint16_t *value);
+
 ALWAYS_INLINE void compare(struct step *step, int32_t left, int32_t right);
 ALWAYS_INLINE bool was_less(const struct step *step);
 ALWAYS_INLINE bool was_equal(const struct step *step);

@@ -1,8 +1,8 @@
 #include "debugger/forward.h"
 
-// The marks for a line stay when its routine has been left, and dropping them costs a new
-// translation. So they are planned again only when they have cost far more than that.
-enum { MARKS_REACHED_PER_PLAN = 20000000 };
+// The marks for a line stay when its routine has been left. Planning them again takes a pass over
+// all of memory, so that is done only when they have cost far more.
+enum { MARKS_REACHED_PER_PLAN = 100000 };
 
 static void add_listeners_marks(struct debugger *debugger)
 {

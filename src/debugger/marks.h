@@ -1,5 +1,5 @@
 // The core calls its observer only at marked words, so the debugger marks as few as will do.
-// Changing a mark costs a new translation: they are planned first, and only the difference applied.
+// They are planned first, and only the difference is applied.
 #pragma once
 
 #include "kernel/guest.h"

@@ -2,7 +2,7 @@
 
 // A checkpoint is left this far before where the machine goes, for the steps back that will follow.
 enum { NEARBY_INSTRUCTIONS = 10000, USUAL_INSTRUCTION_CLOCKS = 6 };
-// Over more than this, marks cost more than it does to translate the code again without them.
+// Over more than this, marks cost more than it does to clear them and set them again.
 enum { FAR_INSTRUCTIONS = 200000 };
 
 static struct position earlier_by(struct position goal, uint64_t count)

@@ -162,7 +162,7 @@ void stepper_remember(struct stepper *stepper)
     stepper->remembered_mark = stepper->world.now;
 }
 
-// Only words that differ are written, since the code beside them may have been translated.
+// Only words that differ are written, so that the core need not check the code beside them.
 void stepper_return(struct stepper *stepper)
 {
     const uint16_t *now = stepper->cpu->memory;

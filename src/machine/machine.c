@@ -5,6 +5,7 @@
 struct wiring {
     struct machine *machine;
     const struct media *media;
+    uint64_t deadline; // of the CPU's present run
 };
 
 void machine_init(struct machine *machine)
@@ -38,21 +39,31 @@ void machine_press_key(struct machine *machine, uint8_t key)
     update_bus_request(machine);
 }
 
-static bool read_port(void *context, unsigned port, uint16_t *value)
+static enum cpu_transfer end_transfer(const struct wiring *wiring, bool done)
 {
-    struct machine *machine = ((struct wiring *)context)->machine;
-    bool done = data_bus_read(&machine->bus, port, value, machine->cpu.clock);
+    struct machine *machine = wiring->machine;
+    if (!done) {
+        return TRANSFER_REFUSED;
+    }
     update_bus_request(machine);
-    return done;
+    return (machine->cpu.requests & machine->cpu.status) ||
+                   data_bus_next_event(&machine->bus) < wiring->deadline
+               ? TRANSFER_ENDS_RUN
+               : TRANSFER_DONE;
 }
 
-static bool write_port(void *context, unsigned port, uint16_t value)
+static enum cpu_transfer read_port(void *context, unsigned port, uint16_t *value)
+{
+    struct machine *machine = ((struct wiring *)context)->machine;
+    return end_transfer(context, data_bus_read(&machine->bus, port, value, machine->cpu.clock));
+}
+
+static enum cpu_transfer write_port(void *context, unsigned port, uint16_t value)
 {
     struct wiring *wiring = context;
     struct machine *machine = wiring->machine;
-    bool done = data_bus_write(&machine->bus, port, value, wiring->media, machine->cpu.clock);
-    update_bus_request(machine);
-    return done;
+    return end_transfer(
+        wiring, data_bus_write(&machine->bus, port, value, wiring->media, machine->cpu.clock));
 }
 
 static void start_channel(void *context, unsigned channel, uint16_t list)
@@ -110,14 +121,14 @@ enum machine_stop machine_run(struct machine *machine, struct cpu_core *core,
                               const struct media *media, uint64_t until)
 {
     struct cpu *cpu = &machine->cpu;
-    struct wiring wiring = {machine, media};
+    struct wiring wiring = {machine, media, until};
     const struct cpu_bus bus = {&wiring, read_port, write_port, start_channel};
     while (cpu->clock < until) {
         bool was_resting = machine_is_resting(machine);
-        uint64_t deadline = earlier(until, next_event(machine));
-        enum cpu_stop stop = cpu_run(cpu, core, &bus, deadline);
+        wiring.deadline = earlier(until, next_event(machine));
+        enum cpu_stop stop = cpu_run(cpu, core, &bus, wiring.deadline);
         if (stop == CPU_IDLE && (was_resting || machine_is_transferring(machine))) {
-            cpu->clock = deadline;
+            cpu->clock = wiring.deadline;
         }
         // Nothing is ever left overdue, so a stop looks the same whatever caused it.
         bool observed =

@@ -1,8 +1,8 @@
 // A moment of a session, kept in memory: the machine, what its disks and tape hold, and its keys.
 //
-// Taking or restoring one copies the machine's memory and no medium, and restoring keeps the
-// translations that are still valid. Checkpoints can be restored in any order and any number of
-// times. Clear them before the session is destroyed or gets other media or firmware.
+// Taking or restoring one copies the machine's memory and no medium. Checkpoints can be restored in
+// any order and any number of times. Clear them before the session is destroyed or gets other media
+// or firmware.
 #pragma once
 
 #include "session/session.h"

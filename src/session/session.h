@@ -113,7 +113,7 @@ void session_start(struct session *session);
 void session_load(struct session *session);
 void session_restart_timers(struct session *session);
 
-// Replaces the machine, and keeps the translations of the code that stays the same.
+// Replaces the machine, and tells the core only of the words that differ.
 void session_set_machine(struct session *session, const struct machine *machine);
 
 // Runs until the clock reaches `until`, which may be NEVER, or there is another reason to stop.

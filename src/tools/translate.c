@@ -1,7 +1,7 @@
 // tool_translate FOLDER NAME PARTS OBJECT...: translates TI programs to C, for the compiled core.
 //
-// FOLDER/NAME.c gets the tables, with NAME as the list of programs. The code is spread over
-// NAME_privileged_N.c and NAME_user_N.c, for N from 1 to PARTS, to be compiled side by side.
+// FOLDER/NAME.c gets NAME, the list of programs. Their sections are spread over NAME_privileged_N.c
+// and NAME_user_N.c, for N from 1 to PARTS, to be compiled side by side.
 // Code assembled under PHASE is taken to run in user mode, with the bias that puts it in its place.
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,7 +12,7 @@
 #include "base/memory.h"
 #include "cpu980b/compiled/emit.h"
 
-enum { MOST_PARTS = 64 };
+enum { MOST_PARTS = 64, LEAST_SPAN = 0x100 };
 
 struct section {
     struct source *source;
@@ -65,6 +65,11 @@ static struct source *source_of(const struct object *object, const uint16_t *bia
             source->size = at + 1;
         }
     }
+    // The window is taken to reach the highest upper limit, which is itself outside. Code that
+    // needs more is compiled for a window that it can never have.
+    uint32_t least = source->size > LEAST_SPAN ? source->size : LEAST_SPAN;
+    source->span = bias ? MEMORY_WORDS - 1U - bias : MEMORY_WORDS;
+    source->span = source->span > least ? source->span : least;
     return source;
 }
 
@@ -79,6 +84,7 @@ static const struct section *add_section(struct translation *translation, struct
         if (known->source->user_mode == user_mode &&
             memcmp(known->source->words, source->words, sizeof source->words) == 0 &&
             memcmp(known->source->kinds, source->kinds, sizeof source->kinds) == 0) {
+            known->source->span = (uint32_t)earlier(known->source->span, source->span);
             free(source);
             return known;
         }
@@ -129,14 +135,13 @@ static bool write_file(const struct translation *translation, const char *suffix
 static bool write_code(const struct translation *translation, bool user_mode, unsigned part,
                        struct error *error)
 {
-    struct block_file *file = allocate(sizeof *file);
-    emit_code_heading(file, user_mode);
-    for (size_t i = 0; i < translation->section_count; i++) {
+    struct code_file *file = allocate(sizeof *file);
+    emit_heading(file, user_mode);
+    for (size_t i = 0, number = 0; i < translation->section_count; i++) {
         const struct section *section = &translation->sections[i];
-        size_t count = section->source->user_mode == user_mode ? section->plan.count : 0;
-        for (size_t n = count * part / translation->parts;
-             n < count * (part + 1) / translation->parts; n++) {
-            emit_block(file, section->name, section->source, &section->plan.blocks[n]);
+        if (section->source->user_mode == user_mode && section->plan.count > 0 &&
+            number++ % translation->parts == part) {
+            emit_section(file, section->name, section->source, &section->plan);
         }
     }
     char suffix[32];
@@ -146,7 +151,7 @@ static bool write_code(const struct translation *translation, bool user_mode, un
     return ok;
 }
 
-static bool write_tables(const struct translation *translation, struct error *error)
+static bool write_list(const struct translation *translation, struct error *error)
 {
     struct buffer text = {0};
     buffer_append_string(&text,
@@ -154,7 +159,7 @@ static bool write_tables(const struct translation *translation, struct error *er
     for (size_t i = 0; i < translation->section_count; i++) {
         const struct section *section = &translation->sections[i];
         if (section->plan.count > 0) {
-            emit_section(&text, section->name, section->source, &section->plan);
+            buffer_printf(&text, "extern const struct compiled_section %s;\n", section->name);
         }
     }
     buffer_printf(&text, "const struct compiled_placement *const %s[] = {\n%s    NULL\n};\n",
@@ -178,7 +183,7 @@ static bool translate(struct translation *translation, char **paths, struct erro
             return false;
         }
     }
-    return write_tables(translation, error);
+    return write_list(translation, error);
 }
 
 int main(int argc, char **argv)

@@ -1,5 +1,6 @@
 #include "cores/random_code.h"
 
+#include "devices/data_bus.h"
 #include "support/unit.h"
 
 uint16_t random_value(uint64_t *seed)
@@ -8,7 +9,9 @@ uint16_t random_value(uint64_t *seed)
     uint16_t any = (uint16_t)random_next(seed);
     switch (random_below(seed, 4)) {
     case 0:
-        return edges[any % COUNT_OF(edges)];
+        // Around the end of the largest window, and the last B from which all of it is in reach.
+        return any & 0x700 ? edges[any % COUNT_OF(edges)]
+                           : (uint16_t)(HIGHEST_USER_ADDRESS + 1 - any % 3 - (any >> 15) * 0xFF);
     case 1:
         return any % USER_WORDS;
     case 2:
@@ -42,25 +45,79 @@ static uint16_t random_instruction(uint64_t *seed)
     }
 }
 
+static void add_word(struct body *body, unsigned word, enum word_kind kind)
+{
+    body->words[body->length] = (uint16_t)word;
+    body->kinds[body->length++] = (uint8_t)kind;
+}
+
+static void add_any_instruction(struct body *body, uint64_t *seed)
+{
+    uint16_t word = random_instruction(seed);
+    add_word(body, word, WORD_INSTRUCTION);
+    for (unsigned extra = instruction_length(instruction_decode(word), word); extra > 1; extra--) {
+        add_word(body, random_value(seed), random_below(seed, 4) ? WORD_OPERAND : WORD_DATA);
+    }
+}
+
+// Now and then the index lies beside the table, or is whatever X was.
+static void add_table_jump(struct body *body, uint64_t *seed)
+{
+    if (random_below(seed, 8)) {
+        unsigned index = (random_below(seed, TABLE_WORDS + 2) - 1) & 0xFF;
+        add_word(body, instructions[OP_LDX].opcode | MODE_IMMEDIATE << 8 | index, WORD_INSTRUCTION);
+    }
+    unsigned distance = body->table - (body->length + 1);
+    add_word(body, instructions[OP_BRU].opcode | MODE_INDIRECT_INDEXED << 8 | distance,
+             WORD_INSTRUCTION);
+}
+
+static void add_privileged_instruction(struct body *body, uint64_t *seed)
+{
+    static const uint8_t ports[] = {PORT_BUS,     PORT_CONSOLE,     PORT_CONSOLE_CONTROL,
+                                    PORT_PRINTER, PORT_CARD_READER, PORT_CARD_READER_CONTROL,
+                                    PORT_TIMER};
+    if (random_below(seed, 4) == 0) {
+        add_word(body, instructions[OP_LSB].opcode, WORD_INSTRUCTION);
+        add_word(body, BODY + body->table + 2 * random_below(seed, TABLE_WORDS / 2), WORD_OPERAND);
+        return;
+    }
+    uint16_t opcode = instructions[random_below(seed, 2) ? OP_RDS : OP_WDS].opcode;
+    add_word(body, opcode | port_bits(ports[random_below(seed, COUNT_OF(ports))]),
+             WORD_INSTRUCTION);
+    add_word(body, random_next(seed) & (BUS_SKIP | 7), WORD_OPERAND);
+}
+
+static void fill_table(struct body *body, uint64_t *seed)
+{
+    enum { NO_MODE = 0xFFFF & ~(STATUS_PROTECT | STATUS_BIAS) };
+    for (unsigned i = 0; i < TABLE_WORDS; i++) {
+        unsigned target = BODY - body->bias + random_below(seed, body->table);
+        bool is_status = !body->bias && i % 2;
+        body->words[body->table + i] = (uint16_t)(is_status ? random_next(seed) & NO_MODE : target);
+        body->kinds[body->table + i] = WORD_DATA;
+    }
+}
+
 struct body random_body(uint64_t number)
 {
     uint64_t seed = number << 32;
-    struct body body = {.bias = number % 2 ? USER_BIAS : 0, .length = 4 + random_below(&seed, 60)};
-    unsigned at = 0;
-    while (at < body.length) {
-        uint16_t word = body.words[at] = random_instruction(&seed);
-        body.kinds[at++] = WORD_INSTRUCTION;
-        for (unsigned extra = instruction_length(instruction_decode(word), word); extra > 1;
-             extra--) {
-            body.words[at] = random_value(&seed);
-            body.kinds[at++] = random_below(&seed, 4) ? WORD_OPERAND : WORD_DATA;
+    unsigned least = 4 + random_below(&seed, 60);
+    struct body body = {.bias = number % 2 ? USER_BIAS : 0, .table = least + 8};
+    while (body.length < least) {
+        if (number % 4 < 2 || random_below(&seed, 8)) {
+            add_any_instruction(&body, &seed);
+        } else if (body.bias) {
+            add_table_jump(&body, &seed);
+        } else {
+            add_privileged_instruction(&body, &seed);
         }
     }
-    for (unsigned jumps = 0; jumps < 3; jumps++, at += 2) {
-        body.words[at] = 0x7C00; // @BRU
-        body.words[at + 1] = BODY - body.bias;
-        body.kinds[at] = WORD_INSTRUCTION;
-        body.kinds[at + 1] = WORD_OPERAND;
+    for (unsigned at = body.length; at < body.table; at++) {
+        bool is_jump = (at - body.length) % 2 == 0 && at + 1 < body.table;
+        body.words[at] = is_jump ? 0x7C00 : BODY - body.bias; // @BRU
+        body.kinds[at] = is_jump ? WORD_INSTRUCTION : WORD_OPERAND;
     }
+    fill_table(&body, &seed);
     return body;
 }

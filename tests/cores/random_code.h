@@ -3,12 +3,16 @@
 
 #include "asm/object.h"
 
-enum { BODY = 0x1000, BODY_WORDS = 80, USER_BIAS = BODY - 0x100, USER_WORDS = 0x3000 };
+enum { BODY = 0x1000, BODY_WORDS = 88, USER_BIAS = BODY - 0x100, USER_WORDS = 0x3000 };
 
-// Random instructions, and then jumps back to the first. It belongs at BODY.
+enum { TABLE_WORDS = 6, HIGHEST_USER_ADDRESS = 0xFFFE - USER_BIAS };
+
+// Random instructions, jumps back to the first, and a table. In user mode that is a jump table, and
+// in privileged mode status blocks for LSB. It belongs at BODY.
 struct body {
     uint16_t bias;
-    unsigned length; // without those jumps
+    unsigned length; // of the random instructions
+    unsigned table;
     uint16_t words[BODY_WORDS];
     uint8_t kinds[BODY_WORDS]; // enum word_kind
 };

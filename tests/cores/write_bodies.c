@@ -5,13 +5,23 @@
 #include "base/memory.h"
 #include "cores/random_code.h"
 
+static void add_label(struct object *object, const struct body *body, uint16_t value)
+{
+    struct buffer name = {0};
+    buffer_printf(&name, "L%zu", object->symbol_count);
+    *APPEND(object->symbols, object->symbol_count) =
+        (struct symbol){(char *)name.data, value, (uint16_t)(value + body->bias), true};
+}
+
 static bool write_body(const char *path, struct body body, struct error *error)
 {
     struct object *object = object_create();
     struct buffer file = {0};
     *APPEND(object->files, object->file_count) = copy_string("random");
-    *APPEND(object->symbols, object->symbol_count) =
-        (struct symbol){copy_string("BODY"), BODY - body.bias, BODY, true};
+    add_label(object, &body, BODY - body.bias);
+    for (unsigned i = 0; i < TABLE_WORDS; i += body.bias ? 1 : 2) {
+        add_label(object, &body, body.words[body.table + i]);
+    }
     for (unsigned at = 0; body.kinds[at] != WORD_ABSENT; at++) {
         object_place(object, (uint16_t)(BODY + at), body.words[at],
                      (struct word_origin){1, 0, body.kinds[at]});

@@ -24,7 +24,7 @@ int main(int argc, char **argv)
         return 2;
     }
     struct session *session = session_create(
-        CORE_FASTEST, (struct session_client){stdout, show, show_notice, NULL, NULL});
+        CORE_COMPILED, (struct session_client){stdout, show, show_notice, NULL, NULL});
     struct image *pack = drive_allocate_pack();
     encore_unpack(pack);
     drive_mount_pack(&session->peripherals.drives[SYSTEM_DRIVE], pack);

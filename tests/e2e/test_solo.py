@@ -172,7 +172,7 @@ class Solo(Case):
 
     def test_both_cores_make_the_same_run(self):
         results = []
-        for core in ("native", "portable"):
+        for core in ("compiled", "portable"):
             disk = self.write("work.dsk", SOLO.read_bytes())
             done = self.boot("CPASCAL(PIPELINETEXT,CONSOLE,X)\n", "--core", core, "--stats",
                              image=disk)

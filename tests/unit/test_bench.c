@@ -12,7 +12,7 @@ static void show(void *context, uint8_t character)
 static struct session *start(struct buffer *transcript)
 {
     struct session *session =
-        session_create(CORE_FASTEST, (struct session_client){transcript, .type = show});
+        session_create(CORE_COMPILED, (struct session_client){transcript, .type = show});
     bench_set_up(session, session->firmware);
     drive_mount_image(&session->peripherals.drives[CHANNEL_D1], NULL);
     session_start(session);

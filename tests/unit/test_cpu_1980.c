@@ -1,5 +1,5 @@
 // The facts of standing P in docs/machine.md, which a real 980B program of 1980 relies on. Each is
-// a short program of ours, run on every core over seeded inputs, often enough to be translated.
+// a short program of ours, run over seeded inputs.
 #include "support/unit.h"
 
 #include <stdlib.h>
@@ -22,11 +22,10 @@ static uint16_t some_word(uint64_t *seed)
                                       : (uint16_t)random_next(seed);
 }
 
-static void check_on(enum cpu_core_kind kind, const struct object *object,
-                     struct pair (*fact)(struct pair))
+static void check_object(const struct object *object, struct pair (*fact)(struct pair))
 {
     struct cpu *cpu = allocate(sizeof *cpu);
-    struct cpu_core *core = cpu_core_create(kind);
+    struct cpu_core *core = cpu_core_create(CORE_PORTABLE);
     const struct cpu_bus bus = {0};
     uint64_t seed = 1980;
     object_load(object, cpu);
@@ -39,8 +38,8 @@ static void check_on(enum cpu_core_kind kind, const struct object *object,
         assert_int_equal(cpu_run(cpu, core, &bus, cpu->clock + CLOCKS_PER_MILLISECOND), CPU_IDLE);
         struct pair out = fact(in);
         if (cpu->reg[REG_A] != (uint16_t)out.a || cpu->reg[REG_E] != (uint16_t)out.e) {
-            fail_msg("core %d, run %u: A=%X E=%X gave A=%X E=%X, not A=%X E=%X", kind, run, in.a,
-                     in.e, cpu->reg[REG_A], cpu->reg[REG_E], (uint16_t)out.a, (uint16_t)out.e);
+            fail_msg("run %u: A=%X E=%X gave A=%X E=%X, not A=%X E=%X", run, in.a, in.e,
+                     cpu->reg[REG_A], cpu->reg[REG_E], (uint16_t)out.a, (uint16_t)out.e);
         }
     }
     cpu_core_destroy(core);
@@ -53,8 +52,7 @@ static void check(const char *lines, struct pair (*fact)(struct pair))
     struct buffer source = {0};
     buffer_printf(&source, " ORG >100\n%s IDL\n END >100\n", lines);
     struct object *object = object_of_string(buffer_string(&source));
-    check_on(CORE_PORTABLE, object, fact);
-    check_on(CORE_FASTEST, object, fact);
+    check_object(object, fact);
     object_destroy(object);
     buffer_free(&source);
 }

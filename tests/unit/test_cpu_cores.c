@@ -1,6 +1,6 @@
-// Seeded random TI programs must leave the same machine on each core as on the portable one. They
-// loop, fault, overwrite their own code, read sectors into it, and are interrupted and observed.
-// TI980_PROGRAMS=N runs more of them.
+// Seeded random TI programs must leave the same machine on the compiled core as on the portable
+// one. They loop, fault, use devices, overwrite their own code, read sectors into it, and are
+// interrupted and observed. TI980_PROGRAMS=N runs more of them.
 #include "support/unit.h"
 
 #include <stdlib.h>
@@ -13,7 +13,7 @@
 #include "machine/machine.h"
 #include "support/assembly.h"
 
-enum { PROGRAMS = 192, SLICES = 300 };
+enum { PROGRAMS = 384, SLICES = 300 };
 
 // The first random bodies, through tool_translate; see tests/cores/cores.cmake.
 extern const struct compiled_placement *const compiled_bodies[];
@@ -25,8 +25,8 @@ static const char *const frame = " ORG 2\n SSB FAULT\n SSB DMAC\n SSB BUS\n"
                                  "START WDS 12,P\n LSB ENTRY\n"
                                  "FAULT DATA 0,0\n IMO FAULT\n SRF SAVED\n DLD FAULT\n BRU BACK\n"
                                  "DMAC DATA 0,0\n LSB DMAC\n"
-                                 "BUS DATA 0,0\n SRF SAVED\n RDS 12,A\n ATI 0,LIST\n IMO SECTOR\n"
-                                 " DLD BUS\n"
+                                 "BUS DATA 0,0\n SRF SAVED\n RDS 5,A\n RDS 8,A\n RDS 11,A\n"
+                                 " RDS 12,A\n ATI 0,LIST\n IMO SECTOR\n DLD BUS\n"
                                  "BACK DST RESUME\n SUB ENTRY\n CPL LENGTH\n SLT\n BRU STRAYED\n"
                                  " LRF SAVED\n LSB RESUME\n"
                                  "STRAYED LRF SAVED\n LSB ENTRY\n"
@@ -45,26 +45,35 @@ static void make_program(struct machine *machine, const struct object *object,
     for (unsigned number = 0; number < REG_P; number++) {
         cpu->reg[number] = random_value(&seed);
     }
-    // Now and then the mode is one that the faster cores must leave to the interpreter.
+    // Now and then the mode is one that the compiled core must leave to the interpreter.
     unsigned mode = (body->bias ? STATUS_PROTECT | STATUS_BIAS : 0) ^
                     (random_below(&seed, 8) ? 0 : STATUS_PROTECT);
     cpu->lower_limit = USER_BIAS - 1;
-    cpu->upper_limit = random_below(&seed, 2) ? USER_BIAS + USER_WORDS : 0xFFFF;
+    cpu->upper_limit = random_below(&seed, 8) ? 0xFFFF : USER_BIAS + USER_WORDS;
     memcpy(cpu->memory + BODY, body->words, sizeof body->words);
 
     uint16_t *entry = cpu->memory + object_symbol(object, "ENTRY")->value;
     entry[0] = BODY - body->bias;
     entry[1] = (uint16_t)(mode | STATUS_BUS_INTERRUPT | STATUS_DMAC_INTERRUPT |
-                          random_below(&seed, 2) * STATUS_PREINDEX);
+                          (random_below(&seed, body->bias ? 8 : 2) ? STATUS_PREINDEX : 0));
     cpu->memory[object_symbol(object, "LENGTH")->value] = (uint16_t)body->length;
     cpu->memory[object_symbol(object, "TARGET")->value] = random_below(&seed, 2) ? BODY : 0x8000;
 }
+
+struct onlooker {
+    struct cpu_core *core;
+    const struct cpu *cpu;
+    uint64_t body_number;
+    uint64_t digest; // of all that it is told, which must not depend on the core either
+    uint64_t stopped_at;
+};
 
 static enum media_result read_code(void *context, unsigned drive, unsigned sector,
                                    uint16_t words[SECTOR_WORDS])
 {
     // Every other sector has the program's own body.
-    struct body body = random_body(*(uint64_t *)context + (drive + sector) % 2 * sector);
+    struct body body =
+        random_body(((struct onlooker *)context)->body_number + (drive + sector) % 2 * sector);
     memcpy(words, body.words, sizeof body.words);
     return MEDIA_DONE;
 }
@@ -97,14 +106,14 @@ static bool print(void *context, const uint8_t *line, unsigned length)
     return true;
 }
 
-static void type(void *context, uint8_t character) {}
 // NOLINTEND(readability-non-const-parameter, misc-unused-parameters)
 
-struct onlooker {
-    struct cpu_core *core;
-    uint64_t digest; // of all that it is told, which must not depend on the core either
-    uint64_t stopped_at;
-};
+static void type(void *context, uint8_t character)
+{
+    struct onlooker *onlooker = context;
+    const struct cpu *cpu = onlooker->cpu;
+    onlooker->digest = onlooker->digest * 31 + cpu->clock * 65537 + cpu->instructions + character;
+}
 
 // Now and then it also stops the run, or changes a mark.
 static bool note(void *context, const struct cpu *cpu, uint16_t address)
@@ -120,11 +129,12 @@ static bool note(void *context, const struct cpu *cpu, uint16_t address)
     return stops;
 }
 
-static void run_until(struct machine *machine, struct cpu_core *core, const struct media *media,
-                      uint64_t until)
+static void run_until(struct machine *machine, struct onlooker *onlooker, uint64_t until)
 {
+    const struct media media = {onlooker,     read_code, write_sector, read_record,
+                                write_record, read_card, print,        type};
     while (machine->cpu.clock < until) {
-        machine_run(machine, core, media, until);
+        machine_run(machine, onlooker->core, &media, until);
     }
 }
 
@@ -148,21 +158,15 @@ static size_t count_compiled_bodies(void)
 }
 
 // Returns whether a tenth of the instructions, or more, ran without the interpreter.
-static bool compare_cores(struct machine machines[2], const struct object *object,
-                          enum cpu_core_kind kind, uint64_t program)
+static bool compare_cores(struct machine machines[2], const struct object *object, uint64_t program)
 {
-    uint64_t number = kind == CORE_COMPILED ? program % count_compiled_bodies() : program;
+    uint64_t number = program % count_compiled_bodies();
     const struct body body = random_body(number);
-    const struct media media = {&number,      read_code, write_sector, read_record,
-                                write_record, read_card, print,        type};
-    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(kind)};
-    const struct compiled_placement *programs[2] = {NULL};
-    if (kind == CORE_COMPILED) {
-        programs[0] = compiled_bodies[number];
-        compiled_destroy(cores[1]->compiled);
-        cores[1]->compiled = compiled_create(cores[1], programs);
-    }
-    struct onlooker onlookers[2] = {{.core = cores[0]}, {.core = cores[1]}};
+    const struct compiled_placement *programs[] = {compiled_bodies[number], NULL};
+    struct cpu_core *cores[2] = {cpu_core_create(CORE_PORTABLE), cpu_core_create(CORE_PORTABLE)};
+    cores[1]->compiled = compiled_create(cores[1], programs);
+    struct onlooker onlookers[2] = {{cores[0], &machines[0].cpu, .body_number = number},
+                                    {cores[1], &machines[1].cpu, .body_number = number}};
     uint64_t seed = ~program;
     make_program(&machines[0], object, &body, program);
     memcpy(&machines[1], &machines[0], sizeof machines[0]);
@@ -174,16 +178,21 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
         unsigned mark = program % 7 > 2 || slice % 25 ? 0 : 1 + random_below(&seed, 3);
         // The second core's run is also cut in two, which must make no difference.
         uint64_t pause = until - random_below(&seed, 2) * (until - machines[0].cpu.clock) / 3;
-        bool restores = random_below(&seed, kind == CORE_COMPILED ? 4 : 100) == 0;
+        bool restores = random_below(&seed, 4) == 0;
+        uint16_t deposit = (uint16_t)(BODY + body.table + random_below(&seed, 4 * TABLE_WORDS));
         for (unsigned i = 0; i < 2; i++) {
             if (restores) {
                 memcpy(machines[i].cpu.memory + BODY, body.words, sizeof body.words);
                 cpu_core_forget(cores[i], BODY, BODY_WORDS);
             }
+            if (slice % 8 == 0) {
+                machines[i].cpu.memory[deposit]++;
+                cpu_core_forget(cores[i], deposit, 1);
+            }
             cpu_core_observe(cores[i], (struct cpu_observer){&onlookers[i], note, note});
             cpu_core_mark(cores[i], marked, mark, slice % 3);
-            run_until(&machines[i], cores[i], &media, i ? pause : 0);
-            run_until(&machines[i], cores[i], &media, until);
+            run_until(&machines[i], &onlookers[i], i ? pause : 0);
+            run_until(&machines[i], &onlookers[i], until);
         }
         // All of memory is compared less often, for that takes longer than a slice.
         size_t bytes = slice % 10 == 9 ? sizeof machines[0] : offsetof(struct cpu, memory);
@@ -198,7 +207,7 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
     return was_fast;
 }
 
-static void compare_on_random_programs(enum cpu_core_kind kind)
+TEST(random_programs_run_alike_on_both_cores)
 {
     const char *wanted = getenv("TI980_PROGRAMS");
     uint64_t programs = wanted ? strtoull(wanted, NULL, 10) : PROGRAMS;
@@ -206,27 +215,12 @@ static void compare_on_random_programs(enum cpu_core_kind kind)
     struct object *object = object_of_string(frame);
     uint64_t fast = 0;
     for (uint64_t program = 0; program < programs; program++) {
-        fast += compare_cores(machines, object, kind, program);
+        fast += compare_cores(machines, object, program);
     }
     print_message("%u of %u programs ran much as host code\n", (unsigned)fast, (unsigned)programs);
     assert_true(fast > programs / 3);
     object_destroy(object);
     free(machines);
-}
-
-TEST(random_programs_run_alike_on_the_native_core)
-{
-    const char *why = cpu_core_unavailable(CORE_NATIVE);
-    if (why) {
-        print_message("there is no native core: %s\n", why);
-        skip();
-    }
-    compare_on_random_programs(CORE_NATIVE);
-}
-
-TEST(random_programs_run_alike_on_the_compiled_core)
-{
-    compare_on_random_programs(CORE_COMPILED);
 }
 
 static unsigned changes_between(const uint16_t *reg, unsigned status, const struct cpu *cpu)
@@ -241,6 +235,17 @@ static unsigned changes_between(const uint16_t *reg, unsigned status, const stru
            (status & STATUS_OVERFLOW ? CHANGES_OVERFLOW : 0U);
 }
 
+static enum cpu_transfer read_port(void *context, unsigned port, uint16_t *value)
+{
+    *value = (uint16_t)(random_next(context) + port);
+    return TRANSFER_DONE;
+}
+
+static enum cpu_transfer write_port(void *context, unsigned port, uint16_t value)
+{
+    return read_port(context, port, &value);
+}
+
 // Random programs may miss an instruction, so this takes every word that could be compiled.
 TEST(no_instruction_does_more_than_its_plan_allows)
 {
@@ -248,13 +253,16 @@ TEST(no_instruction_does_more_than_its_plan_allows)
     struct source *source = allocate(sizeof *source);
     struct cpu_core *core = cpu_core_create(CORE_PORTABLE);
     uint64_t seed = 1;
+    const struct cpu_bus bus = {&seed, read_port, write_port, NULL};
     source->size = MEMORY_WORDS;
     source->kinds[BODY] = SOURCE_INSTRUCTION;
+    source->kinds[BODY + 1] = SOURCE_OPERAND;
     for (unsigned address = 0; address < MEMORY_WORDS; address++) {
         cpu->memory[address] = random_value(&seed);
     }
     for (unsigned trial = 0; trial < 8 << 16; trial++) {
         uint16_t word = source->words[BODY] = cpu->memory[BODY] = (uint16_t)trial;
+        source->words[BODY + 1] = cpu->memory[BODY + 1] = random_value(&seed);
         if (!plan_can_compile(source, BODY)) {
             continue;
         }
@@ -265,7 +273,7 @@ TEST(no_instruction_does_more_than_its_plan_allows)
         uint16_t status = cpu->status = (uint16_t)(random_next(&seed) & 0xF000);
         cpu->reg[REG_P] = BODY;
         cpu->clock = 0;
-        cpu_run(cpu, core, NULL, 1);
+        cpu_run(cpu, core, &bus, 1);
         if ((changes_between(reg, status, cpu) & ~plan_changes(word)) ||
             cpu->clock > plan_longest_clocks(source, &(struct planned_block){1, {BODY}})) {
             fail_msg("the plan is wrong about %04X", word);
@@ -279,8 +287,7 @@ TEST(no_instruction_does_more_than_its_plan_allows)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_programs_run_alike_on_the_native_core),
-        cmocka_unit_test(random_programs_run_alike_on_the_compiled_core),
+        cmocka_unit_test(random_programs_run_alike_on_both_cores),
         cmocka_unit_test(no_instruction_does_more_than_its_plan_allows),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,4 @@
-// Each built-in deck that needs no original must take the same course on every core.
+// Each built-in deck that needs no original must take the same course on both cores.
 #include "support/unit.h"
 
 #include <string.h>
@@ -7,7 +7,7 @@
 #include "deck/library.h"
 #include "deck/replay.h"
 
-enum { MOST_CORES = 3, FULL_COMPARISON_STEPS = 64 };
+enum { FULL_COMPARISON_STEPS = 64 };
 
 static bool lacks_original(const char *name, struct error *why)
 {
@@ -15,48 +15,45 @@ static bool lacks_original(const char *name, struct error *why)
     return true;
 }
 
-static void assert_alike(const struct deck_replay *replays, size_t count, size_t bytes)
+static void begin(struct deck_replay *replay, struct deck_case run, enum cpu_core_kind kind)
 {
-    const struct deck_rig *model = replays[0].rig;
-    for (size_t i = 1; i < count; i++) {
-        if (memcmp(&replays[i].rig->session->machine, &model->session->machine, bytes) != 0) {
-            fail_msg("core %zu differs on %s, case %s", i, model->run.deck->path,
-                     deck_case_name(model->run) ? deck_case_name(model->run) : "1");
-        }
-    }
+    struct error error;
+    struct deck_rig *rig = deck_rig_create(run, &(struct deck_options){.core = kind}, &error);
+    assert_non_null(rig);
+    deck_replay_begin(replay, rig);
+}
+
+static void finish(struct deck_replay *replay)
+{
+    struct buffer report = {0};
+    assert_true(deck_replay_judge(replay, &report));
+    buffer_free(&report);
+    deck_rig_destroy(replay->rig);
 }
 
 static void compare_on(struct deck_case run)
 {
-    static const enum cpu_core_kind kinds[MOST_CORES] = {CORE_PORTABLE, CORE_COMPILED, CORE_NATIVE};
-    size_t count = cpu_core_unavailable(CORE_NATIVE) ? MOST_CORES - 1 : MOST_CORES;
-    struct deck_replay replays[MOST_CORES];
-    struct error error;
-    for (size_t i = 0; i < count; i++) {
-        struct deck_rig *rig =
-            deck_rig_create(run, &(struct deck_options){.core = kinds[i]}, &error);
-        assert_non_null(rig);
-        deck_replay_begin(&replays[i], rig);
-    }
+    struct deck_replay portable;
+    struct deck_replay compiled;
+    begin(&portable, run, CORE_PORTABLE);
+    begin(&compiled, run, CORE_COMPILED);
     bool goes_on = true;
     for (unsigned step = 1; goes_on; step++) {
         int milliseconds = 0;
-        goes_on = deck_replay_advance(&replays[0], &milliseconds);
-        for (size_t i = 1; i < count; i++) {
-            assert_int_equal(deck_replay_advance(&replays[i], &milliseconds), goes_on);
-        }
+        goes_on = deck_replay_advance(&portable, &milliseconds);
+        assert_int_equal(deck_replay_advance(&compiled, &milliseconds), goes_on);
         bool fully = !goes_on || step % FULL_COMPARISON_STEPS == 0;
-        assert_alike(replays, count, fully ? sizeof(struct machine) : offsetof(struct cpu, memory));
+        size_t bytes = fully ? sizeof(struct machine) : offsetof(struct cpu, memory);
+        if (memcmp(&compiled.rig->session->machine, &portable.rig->session->machine, bytes) != 0) {
+            fail_msg("the cores differ on %s, case %s", run.deck->path,
+                     deck_case_name(run) ? deck_case_name(run) : "1");
+        }
     }
-    for (size_t i = 0; i < count; i++) {
-        struct buffer report = {0};
-        assert_true(deck_replay_judge(&replays[i], &report));
-        buffer_free(&report);
-        deck_rig_destroy(replays[i].rig);
-    }
+    finish(&portable);
+    finish(&compiled);
 }
 
-TEST(the_decks_run_alike_on_all_cores)
+TEST(the_decks_run_alike_on_both_cores)
 {
     static const struct deck_files files = {.lacks_original = lacks_original};
     struct deck_names names = {0};
@@ -81,6 +78,6 @@ TEST(the_decks_run_alike_on_all_cores)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_decks_run_alike_on_all_cores)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_decks_run_alike_on_both_cores)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -236,7 +236,7 @@ static const struct example examples[] = {
 };
 // clang-format on
 
-enum { START = 0x100, TEST_PORT = 229, PORT_WORD = 0xF000, WARM_UP_RUNS = 210 };
+enum { START = 0x100, TEST_PORT = 229, PORT_WORD = 0xF000 };
 
 static uint16_t *place_named(struct cpu *cpu, const char *name, size_t length)
 {
@@ -265,18 +265,18 @@ static void apply(struct cpu *cpu, const char *state)
     }
 }
 
-static bool read_port(void *context, unsigned port, uint16_t *value)
+static enum cpu_transfer read_port(void *context, unsigned port, uint16_t *value)
 {
     *value = ((struct cpu *)context)->memory[PORT_WORD];
-    return port == TEST_PORT;
+    return port == TEST_PORT ? TRANSFER_DONE : TRANSFER_REFUSED;
 }
 
-static bool write_port(void *context, unsigned port, uint16_t value)
+static enum cpu_transfer write_port(void *context, unsigned port, uint16_t value)
 {
     if (port == TEST_PORT) {
         ((struct cpu *)context)->memory[PORT_WORD] = value;
     }
-    return port == TEST_PORT;
+    return port == TEST_PORT ? TRANSFER_DONE : TRANSFER_REFUSED;
 }
 
 static void start_channel(void *context, unsigned channel, uint16_t list)
@@ -306,8 +306,7 @@ static unsigned prepare(const struct example *example, struct cpu *cpu)
     return next;
 }
 
-// A break mark ends the run, not a deadline, and it is repeated: so the native core translates it.
-static void check(const struct example *example, enum cpu_core_kind kind)
+static void check(const struct example *example)
 {
     struct cpu *before = allocate(3 * sizeof *before);
     struct cpu *expected = before + 1;
@@ -319,35 +318,25 @@ static void check(const struct example *example, enum cpu_core_kind kind)
     expected->instructions = 1;
     apply(expected, example->after);
 
-    struct cpu_core *core = cpu_core_create(kind);
+    struct cpu_core *core = cpu_core_create(CORE_PORTABLE);
     const struct cpu_bus bus = {cpu, read_port, write_port, start_channel};
     cpu_core_observe(core, (struct cpu_observer){.reached = stop_here});
     cpu_core_mark(core, cpu_physical(expected, expected->reg[REG_P]), MARK_BREAK, true);
-    for (unsigned run = 0; run < (kind == CORE_PORTABLE ? 1 : WARM_UP_RUNS); run++) {
-        *cpu = *before;
-        cpu_run(cpu, core, &bus, CLOCKS_PER_MILLISECOND);
-        if (before->memory[START] != example->opcode || memcmp(cpu, expected, sizeof *cpu) != 0) {
-            fail_msg("%s (%04X) on \"%s\", run %u: A=%X E=%X X=%X P=%X ST=%X after %g us",
-                     example->source, before->memory[START], example->before, run, cpu->reg[REG_A],
-                     cpu->reg[REG_E], cpu->reg[REG_X], cpu->reg[REG_P], cpu->status,
-                     (double)cpu->clock / 4);
-        }
+    *cpu = *before;
+    cpu_run(cpu, core, &bus, CLOCKS_PER_MILLISECOND);
+    if (before->memory[START] != example->opcode || memcmp(cpu, expected, sizeof *cpu) != 0) {
+        fail_msg("%s (%04X) on \"%s\": A=%X E=%X X=%X P=%X ST=%X after %g us", example->source,
+                 before->memory[START], example->before, cpu->reg[REG_A], cpu->reg[REG_E],
+                 cpu->reg[REG_X], cpu->reg[REG_P], cpu->status, (double)cpu->clock / 4);
     }
     cpu_core_destroy(core);
     free(before);
 }
 
-TEST(each_example_on_the_portable_core)
+TEST(each_example_does_what_it_says)
 {
     for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        check(&examples[i], CORE_PORTABLE);
-    }
-}
-
-TEST(each_example_on_the_native_core)
-{
-    for (size_t i = 0; i < COUNT_OF(examples); i++) {
-        check(&examples[i], CORE_FASTEST);
+        check(&examples[i]);
     }
 }
 
@@ -386,8 +375,7 @@ TEST(address_translation_takes_about_the_time_that_the_thesis_gives)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_example_on_the_portable_core),
-        cmocka_unit_test(each_example_on_the_native_core),
+        cmocka_unit_test(each_example_does_what_it_says),
         cmocka_unit_test(the_examples_cover_all_99_instructions),
         cmocka_unit_test(address_translation_takes_about_the_time_that_the_thesis_gives),
     };

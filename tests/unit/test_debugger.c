@@ -37,7 +37,7 @@ static int open_debugger(void **state)
 {
     struct pascal_result program;
     assert_true(pascal_compile("box.pas", source, PASCAL_CONCURRENT, &program));
-    struct session *session = session_create(CORE_FASTEST, (struct session_client){0});
+    struct session *session = session_create(CORE_COMPILED, (struct session_client){0});
     session_set_system(session, program.code.data, program.code.length);
     session_start(session);
     struct debugger *debugger = *state = debugger_create(session);

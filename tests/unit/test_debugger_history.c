@@ -22,7 +22,7 @@ static void unwatch(struct watched *watched)
 static void assert_as_unwatched(const struct watched *watched, uint64_t seed)
 {
     struct rig plain;
-    rig_open(&plain, CORE_FASTEST, seed);
+    rig_open(&plain, CORE_COMPILED, seed);
     session_run(plain.session, watched->debugger->target.cpu->clock);
     assert_int_equal(rig_fingerprint(&watched->rig), rig_fingerprint(&plain));
     session_run(plain.session, watched->debugger->history.frontier);
@@ -35,7 +35,7 @@ TEST(a_random_walk_through_time_is_exact_and_repeats_no_output)
 {
     for (uint64_t round = 0, seed = 5; round < 2; round++) {
         struct watched watched;
-        watch(&watched, round ? CORE_PORTABLE : CORE_FASTEST, round);
+        watch(&watched, round ? CORE_PORTABLE : CORE_COMPILED, round);
         run_for(watched.debugger, 9);
         assert_true(history_write_count(&watched.debugger->history) > 100 &&
                     watched.debugger->history.event_count > 20);
@@ -57,7 +57,7 @@ TEST(each_step_back_undoes_one_step_across_interrupts_and_idling)
     enum { STEPS = 150 };
     struct watched watched;
     uint32_t prints[STEPS];
-    watch(&watched, CORE_FASTEST, 3);
+    watch(&watched, CORE_COMPILED, 3);
     run_for(watched.debugger, 2);
     breakpoints_add(&watched.debugger->breakpoints,
                     (struct breakpoint){BREAK_AT_ADDRESS, watched.debugger->target.guest.IDLE,
@@ -78,7 +78,7 @@ TEST(each_step_back_undoes_one_step_across_interrupts_and_idling)
 TEST(a_change_is_undone_by_going_back_and_done_again_by_going_on)
 {
     struct watched watched;
-    watch(&watched, CORE_FASTEST, 4);
+    watch(&watched, CORE_COMPILED, 4);
     const uint16_t *last_word = &watched.debugger->target.cpu->memory[MEMORY_WORDS - 1];
     run_for(watched.debugger, 3);
     step(watched.debugger, MOTION_BACK, LEVEL_TI, 100000);
@@ -102,7 +102,7 @@ TEST(a_change_is_undone_by_going_back_and_done_again_by_going_on)
 TEST(the_history_keeps_to_its_cap_and_what_is_left_is_exact)
 {
     struct watched watched;
-    watch(&watched, CORE_FASTEST, 6);
+    watch(&watched, CORE_COMPILED, 6);
     struct history *history = &watched.debugger->history;
     const struct media *media = &watched.rig.session->media;
     const uint16_t words[SECTOR_WORDS] = {0};

@@ -15,7 +15,7 @@ static int set_up(void **state)
 {
     static struct buffer output;
     struct session *session =
-        session_create(CORE_FASTEST, (struct session_client){&output, .type = collect});
+        session_create(CORE_COMPILED, (struct session_client){&output, .type = collect});
     session->peripherals.paper.capture = &output;
     *state = session;
     return 0;

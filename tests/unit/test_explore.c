@@ -61,7 +61,7 @@ TEST(slices_and_cores_change_nothing)
         struct buffer reports[2] = {{0}};
         for (unsigned i = 0; i < 2; i++) {
             struct explorer *explorer = begin((struct explore_options){
-                .method = method, .runs = 1000, .core = i ? CORE_PORTABLE : CORE_FASTEST});
+                .method = method, .runs = 1000, .core = i ? CORE_PORTABLE : CORE_COMPILED});
             const struct explore_result *result = finish(explorer, i ? 1 : UINT64_MAX);
             assert_int_equal(result->fault, FAULT_ERROR);
             explore_report(result, 100, &reports[i]);
@@ -106,7 +106,7 @@ TEST(a_session_is_at_each_row_at_its_clock)
 {
     struct explorer *explorer = begin((struct explore_options){0});
     const struct explore_result *result = finish(explorer, 100000);
-    struct session *session = session_create(CORE_FASTEST, (struct session_client){0});
+    struct session *session = session_create(CORE_COMPILED, (struct session_client){0});
     struct target target = {0};
     struct buffer effect = {0};
     unsigned changes = 0;

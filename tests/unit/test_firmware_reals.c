@@ -34,7 +34,7 @@ static int set_up(void **state)
 {
     static struct bench bench;
     static const uint8_t program[] = {12, 0, 4, 0, 100, 0, 0, 0, 132, 0, 254, 255};
-    struct session *session = session_create(CORE_FASTEST, (struct session_client){0});
+    struct session *session = session_create(CORE_COMPILED, (struct session_client){0});
     bench.session = session;
     bench.cpu = &session->machine.cpu;
     bench.fetch = symbol(&bench, "FETCH")->value;

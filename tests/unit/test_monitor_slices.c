@@ -32,7 +32,7 @@ TEST(a_long_line_returns_after_each_slice_and_ends_when_asked)
     struct rig rig;
     struct buffer said = {0};
     struct error error;
-    rig_open(&rig, CORE_FASTEST, 1);
+    rig_open(&rig, CORE_COMPILED, 1);
     const struct cpu *cpu = &rig.session->machine.cpu;
     struct monitor *monitor =
         monitor_create((struct monitor_setup){rig.session, .io = {&said, .say = keep_line}});

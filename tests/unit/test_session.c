@@ -30,7 +30,7 @@ static void collect_notice(void *context, const char *message)
 static struct session *boot_encore(struct buffer *output, enum session_input input)
 {
     struct session *session = session_create(
-        CORE_FASTEST, (struct session_client){output, collect, collect_notice, NULL, read_wall});
+        CORE_COMPILED, (struct session_client){output, collect, collect_notice, NULL, read_wall});
     struct image *pack = drive_allocate_pack();
     encore_unpack(pack);
     drive_mount_pack(&session->peripherals.drives[SYSTEM_DRIVE], pack);
@@ -131,7 +131,7 @@ TEST(a_store_hears_of_every_write)
     struct rig rig;
     struct mirror disk = {0};
     struct mirror tape = {0};
-    rig_open(&rig, CORE_FASTEST, 1);
+    rig_open(&rig, CORE_COMPILED, 1);
     struct peripherals *media = &rig.session->peripherals;
     media->drives[SYSTEM_DRIVE].store = mirror_store(&disk);
     media->reel.store = mirror_store(&tape);
@@ -182,7 +182,7 @@ TEST(checkpoints_on_many_branches_are_restored_exactly_in_any_order)
     uint32_t afterwards[CHECKPOINTS];
     uint64_t seed = 10;
     struct rig rig;
-    rig_open(&rig, CORE_FASTEST, 2);
+    rig_open(&rig, CORE_COMPILED, 2);
     struct session *session = rig.session;
     session_run(session, 2 * CLOCKS_PER_SECOND);
     for (unsigned round = 0; round < ROUNDS; round++) {
@@ -215,7 +215,7 @@ static double microseconds_each(clock_t start, unsigned count)
 }
 
 // The times are printed for docs/speed.md; only the work is checked.
-TEST(a_restore_keeps_translations)
+TEST(compiled_code_runs_on_after_a_restore)
 {
     enum { REPEATS = 1000 };
     struct checkpoint *checkpoints = allocate(2 * sizeof *checkpoints);
@@ -225,17 +225,12 @@ TEST(a_restore_keeps_translations)
     session_run(session, NEVER);
     buffer_append_string(&session->keys.typed, "LIST(CATALOG,ALL,CONSOLE)\n");
     checkpoint_take(&checkpoints[0], session);
-    uint64_t interpreted[4];
-    for (size_t run = 0; run < COUNT_OF(interpreted); run++) {
-        checkpoint_restore(&checkpoints[0], session);
-        interpreted[run] = cpu_core_interpreted(session->core);
-        session_run(session, NEVER);
-        interpreted[run] = cpu_core_interpreted(session->core) - interpreted[run];
-    }
-    assert_true(cpu->instructions > checkpoints[0].machine.cpu.instructions + 10 * interpreted[3]);
-    if (!cpu_core_unavailable(CORE_NATIVE)) { // which translates during the first run
-        assert_true(10 * interpreted[3] < 9 * interpreted[0]);
-    }
+    session_run(session, NEVER);
+    checkpoint_restore(&checkpoints[0], session);
+    uint64_t interpreted = cpu_core_interpreted(session->core);
+    session_run(session, NEVER);
+    interpreted = cpu_core_interpreted(session->core) - interpreted;
+    assert_true(cpu->instructions > checkpoints[0].machine.cpu.instructions + 10 * interpreted);
 
     clock_t start = clock();
     for (unsigned i = 0; i < REPEATS; i++) {
@@ -261,7 +256,7 @@ int main(void)
         cmocka_unit_test(a_store_hears_of_every_write),
         cmocka_unit_test(a_store_that_fails_is_reported_once_and_a_stale_one_is_closed),
         cmocka_unit_test(checkpoints_on_many_branches_are_restored_exactly_in_any_order),
-        cmocka_unit_test(a_restore_keeps_translations),
+        cmocka_unit_test(compiled_code_runs_on_after_a_restore),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,8 +34,8 @@ TEST(a_run_that_is_saved_and_restored_equals_an_unbroken_one)
     for (uint64_t round = 0, seed = 1981; round < 8; round++) {
         struct rig unbroken, first, second;
         struct error error;
-        rig_open(&unbroken, CORE_FASTEST, round);
-        rig_open(&first, CORE_FASTEST, round);
+        rig_open(&unbroken, CORE_COMPILED, round);
+        rig_open(&first, CORE_COMPILED, round);
         rig_open(&second, CORE_PORTABLE, round + 100);
         assert_int_equal(session_run(unbroken.session, RUN_CLOCKS), SESSION_RUNNING);
         session_run(first.session, random_below(&seed, RUN_CLOCKS));
@@ -68,7 +68,7 @@ TEST(damage_is_refused_with_its_cause)
 {
     struct rig rig;
     uint64_t seed = 980;
-    rig_open(&rig, CORE_FASTEST, 1);
+    rig_open(&rig, CORE_COMPILED, 1);
     drive_unmount(&rig.session->peripherals.drives[SYSTEM_DRIVE]);
     struct buffer file = save(&rig);
     assert_refused(&file, 0, "file: not a snapshot");
@@ -92,7 +92,7 @@ TEST(damage_is_refused_with_its_cause)
 TEST(an_impossible_machine_is_refused)
 {
     struct rig rig;
-    rig_open(&rig, CORE_FASTEST, 1);
+    rig_open(&rig, CORE_COMPILED, 1);
     rig.session->machine.bus.printer.length = PRINTER_COLUMNS + 1;
     struct buffer file = save(&rig);
     assert_refused(&file, file.length, "no possible machine");

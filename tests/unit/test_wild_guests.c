@@ -66,7 +66,7 @@ static uint64_t run_all(void (*load)(struct session *, uint64_t *), unsigned *en
          program--) {
         uint64_t seed = program;
         struct session *session =
-            session_create(program % 2 ? CORE_FASTEST : CORE_PORTABLE, (struct session_client){0});
+            session_create(program % 2 ? CORE_COMPILED : CORE_PORTABLE, (struct session_client){0});
         struct buffer text = {0};
         struct error error;
         session->peripherals.paper.capture = &text;

@@ -138,7 +138,7 @@ static void destroy_job(struct deck_job *old)
 
 EXPORT bool decks_begin(const char *name, unsigned index)
 {
-    struct deck_options options = {CORE_FASTEST, .watch = show,
+    struct deck_options options = {CORE_COMPILED, .watch = show,
                                    .wall_clock = page_client().wall_clock};
     struct deck_job *next = allocate(sizeof *next);
     if (deck_load(name, &files, &next->deck, &refusal)) {

@@ -48,7 +48,7 @@ struct session_client page_client(void)
 
 static struct session *create_session(void)
 {
-    struct session *session = session_create(CORE_FASTEST, page_client());
+    struct session *session = session_create(CORE_COMPILED, page_client());
     session->input = INPUT_LIVE;
     session->peripherals.paper.capture = &page.printer;
     return session;

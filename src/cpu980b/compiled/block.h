@@ -1,138 +1,21 @@
-// What the C from tool_translate is made of. Its files define USER_MODE as 0 or 1 first.
+// What the C from tool_translate is made of. Its files define USER_MODE as 0 or 1 first, and SIZE,
+// SPAN and BLOCKS before each section.
 //
-// A block works on a copy of the registers, and the host's compiler keeps that copy in its own.
-// Where an instruction would fault, or store into a marked word, the block goes back to its last
-// COMMIT, or its start, and leaves the rest to the interpreter. No store lies between the two.
+// Where an instruction gives up, its block goes back to its last COMMIT, or its start, and leaves
+// the rest to the interpreter. No store or transfer lies between the two.
 #pragma once
 
-#include "cpu980b/compiled/program.h"
-#include "cpu980b/step.h"
+#include "cpu980b/compiled/local_step.h"
 
-struct step {
-    STEP_FIELDS;
-    struct compiled_registers now;
-    int64_t cost; // to be taken from the budget
-    wide address_word;
-    wide span;
-    uint16_t *memory;
-    const struct compiled_state *state;
-};
-
-#define REG(number) (step->now.reg[number])
-
-#include "cpu980b/actions.h"
-
-ALWAYS_INLINE bool give_up(struct step *step)
+// Whether any displacement from B stays in the window. That holds between blocks, so that one test
+// of B serves all the instructions that use it, those of the next block too.
+ALWAYS_INLINE bool base_is_safe(wide base, wide span)
 {
-    step->faulted = true;
-    return false;
+    return !UNLIKELY(base >= span - 0xFF);
 }
 
-ALWAYS_INLINE bool may_use(struct step *step, wide address, unsigned count)
-{
-    return !USER_MODE || !UNLIKELY(address + count - 1 >= step->span) || give_up(step);
-}
-
-// In user mode an address has passed may_use, so it cannot wrap round.
-ALWAYS_INLINE size_t place_of(wide address)
-{
-    return USER_MODE ? address : (uint16_t)address;
-}
-
-ALWAYS_INLINE bool may_store(struct step *step, wide address, unsigned count)
-{
-    if (!may_use(step, address, count)) {
-        return false;
-    }
-    const uint8_t *marks = step->state->marks;
-    wide found = marks[place_of(address)] | (count > 1 ? marks[place_of(address + 1U)] : 0U);
-    for (unsigned i = 2; i < count; i++) {
-        found |= marks[place_of(address + i)];
-    }
-    return !UNLIKELY(found & MARKS_ON_WRITE) || give_up(step);
-}
-
-ALWAYS_INLINE bool is_privileged(struct step *step)
-{
-    return !USER_MODE || give_up(step);
-}
-
-ALWAYS_INLINE wide load(const struct step *step, wide address)
-{
-    return step->memory[place_of(address)];
-}
-
-ALWAYS_INLINE void store(struct step *step, wide address, wide value)
-{
-    step->memory[place_of(address)] = (uint16_t)value;
-}
-
-ALWAYS_INLINE wide address_word(const struct step *step)
-{
-    return step->address_word;
-}
-
-ALWAYS_INLINE void spend(struct step *step, unsigned clocks)
-{
-    step->cost += (int64_t)clocks << COUNT_BITS;
-}
-
-ALWAYS_INLINE uint16_t get_status(struct step *step)
-{
-    return give_up(step);
-}
-
-ALWAYS_INLINE void set_status(struct step *step, wide value)
-{
-    (void)value;
-    give_up(step);
-}
-
-ALWAYS_INLINE bool preindexes(const struct step *step)
-{
-    return __builtin_expect(step->state->preindexes, 1);
-}
-
-ALWAYS_INLINE void compare(struct step *step, int32_t left, int32_t right)
-{
-    step->now.difference = left - right;
-}
-
-ALWAYS_INLINE bool was_less(const struct step *step)
-{
-    return step->now.difference < 0;
-}
-
-ALWAYS_INLINE bool was_equal(const struct step *step)
-{
-    return step->now.difference == 0;
-}
-
-ALWAYS_INLINE bool was_greater(const struct step *step)
-{
-    return step->now.difference > 0;
-}
-
-ALWAYS_INLINE void note_sum(struct step *step, wide sum, wide addends)
-{
-    step->now.sum = sum;
-    step->now.addends = addends;
-}
-
-ALWAYS_INLINE void set_overflow(struct step *step, bool on)
-{
-    step->now.addends = step->now.sum ^ step->now.sum >> 1 ^ (uint32_t)on << 15;
-}
-
-ALWAYS_INLINE bool has_overflow(const struct step *step)
-{
-    return sum_overflows(step->now.sum, step->now.addends);
-}
-
-ALWAYS_INLINE bool has_carry(const struct step *step)
-{
-    return step->now.sum >> 16;
-}
+#define AS_ADDRESSES(name, opcode, format, ...) name##_ADDRESSES = FORMAT_##format < FORMAT_BRANCH,
+enum { TI_INSTRUCTIONS(AS_ADDRESSES) }; // whether it has an operand in memory, found by its mode
 
 // One function for each instruction word, so that the compiler decodes it only once.
 #define WORD(hex, name)                                                                            \
@@ -140,59 +23,84 @@ ALWAYS_INLINE bool has_carry(const struct step *step)
     {                                                                                              \
         step->word = 0x##hex;                                                                      \
         step->faulted = false;                                                                     \
-        step->cost--;                                                                              \
-        if (!prepare_##name(step)) {                                                               \
+        step->cost_before = step->cost--;                                                          \
+        bool is_based = name##_ADDRESSES && mode_of(0x##hex) == MODE_BASE;                         \
+        if ((is_based && !base_is_safe(REG(REG_B), step->span)) || !prepare_##name(step)) {        \
             return false;                                                                          \
         }                                                                                          \
         do_##name(step);                                                                           \
         return !step->faulted;                                                                     \
     }
 
-// An optimiser makes the call of the next block a jump. WebAssembly has none, so there each
-// returns.
-#if defined(__OPTIMIZE__) && !defined(__wasm__)
-#define CHAINS true
-#else
-#define CHAINS false
-#endif
-
-ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int64_t budget, wide p,
-                             wide section_size)
+ALWAYS_INLINE void take_cpu(struct compiled_state *state, struct compiled_registers *registers,
+                            uint64_t clocks)
 {
-    if (!CHAINS || UNLIKELY(p >= section_size)) {
-        return compiled_result(budget, p);
+    const struct cpu *cpu = state->cpu;
+#pragma GCC unroll 7
+    for (unsigned number = 0; number < REG_P; number++) {
+        registers->reg[number] = cpu->reg[number];
     }
-    return state->next[p](state, memory, budget, p);
+    unpack_flags(registers, cpu->status);
+    state->last_clock = cpu->clock + clocks;
+    state->first_instruction = cpu->instructions;
+    state->handover = TO_NEXT_BLOCK;
 }
 
-#define BLOCK(name)                                                                                \
-    uint64_t name(struct compiled_state *state, uint16_t *memory, int64_t budget, wide committed_p)
+// `cost` is 0 unless a block has gone back, and so has paid for more than it ran.
+ALWAYS_INLINE enum handover return_cpu(const struct compiled_state *state,
+                                       const struct compiled_registers *registers, wide p,
+                                       int64_t budget, int64_t cost)
+{
+    struct cpu *cpu = state->cpu;
+#pragma GCC unroll 7
+    for (unsigned number = 0; number < REG_P; number++) {
+        cpu->reg[number] = (uint16_t)registers->reg[number];
+    }
+    cpu->reg[REG_P] = (uint16_t)p;
+    cpu->status = with_sum(with_order(cpu->status, registers->difference), registers->sum,
+                           registers->addends);
+    update_clock(state, budget - cost);
+    return cost == 0 ? state->handover : TO_INTERPRETER;
+}
+
+ALWAYS_INLINE int64_t cost_of(unsigned clocks, unsigned count)
+{
+    return ((int64_t)clocks << COUNT_BITS) - count;
+}
+
+// These define SECTION, END_SECTION, BLOCK, END_BLOCK and ENTRY; where the registers are kept
+// (HOME and REGISTER_HOME); and how a block passes control (JUMP, JUMP_TO and STOP).
+#ifdef __wasm__
+#include "cpu980b/compiled/loop.h"
+#else
+#include "cpu980b/compiled/chain.h"
+#endif
 
 // A block pays for all its instructions at once, and gets back what it has not used. So it runs
-// only if its longest path ends by the deadline. The window holds all of its section.
-#define BEGIN(start, count, clocks, section_size)                                                  \
-    const wide size = section_size;                                                                \
-    const int64_t paid = ((int64_t)(clocks) << COUNT_BITS) - (count);                              \
-    int64_t committed_cost = -paid;                                                                \
+// only if its longest path ends by the deadline.
+#define BEGIN(start, count, clocks)                                                                \
     struct step step;                                                                              \
-    committed_p = start;                                                                           \
-    budget -= paid;                                                                                \
+    step.cost = -cost_of(clocks, count);                                                           \
+    budget += step.cost;                                                                           \
+    COMMIT(start)                                                                                  \
     if (UNLIKELY(budget < 0)) {                                                                    \
         goto back;                                                                                 \
     }                                                                                              \
-    step.cost = -paid;                                                                             \
-    step.span = state->span;                                                                       \
+    step.budget = budget;                                                                          \
+    step.span = SPAN;                                                                              \
     step.memory = memory;                                                                          \
     step.state = state;                                                                            \
-    GET(reg[0]), GET(reg[1]), GET(reg[2]), GET(reg[3]), GET(reg[4]), GET(reg[5]), GET(reg[6]);     \
-    GET(difference), GET(sum), GET(addends);                                                       \
-    if (step.span < size) {                                                                        \
+    GET_REGISTER(0), GET_REGISTER(1), GET_REGISTER(2), GET_REGISTER(3), GET_REGISTER(4);           \
+    GET_REGISTER(5), GET_REGISTER(6), GET(difference), GET(sum), GET(addends);                     \
+    if (!base_is_safe(step.now.reg[REG_B], SPAN)) {                                                \
         __builtin_unreachable();                                                                   \
     }
 
 // Field by field, so that the compiler drops those that a block leaves alone.
-#define GET(field) step.now.field = state->registers.field
-#define PUT(field) state->registers.field = step.now.field;
+#define GET(field) step.now.field = HOME.field
+#define PUT(field) HOME.field = step.now.field;
+#define GET_REGISTER(number) step.now.reg[number] = REGISTER_HOME(number)
+#define PUT_REGISTER(number) REGISTER_HOME(number) = step.now.reg[number];
 #define COMMIT(address) committed_cost = step.cost, committed_p = address;
 
 #define TRY(address, hex)                                                                          \
@@ -208,5 +116,48 @@ ALWAYS_INLINE uint64_t go_on(struct compiled_state *state, uint16_t *memory, int
         __builtin_trap();                                                                          \
     }
 
-#define LEAVE return go_on(state, memory, budget - step.cost, step.p, size);
-#define GO_BACK return compiled_result(budget - committed_cost, committed_p | NEEDS_INTERPRETER);
+#define MAY_ENTER(entry) (!UNLIKELY(!(entry)) && base_is_safe(step.now.reg[REG_B], SPAN))
+
+// A short cut for a BRU through a jump table, which spares it the load of the address.
+#define JUMP_THROUGH(address, table, clocks)                                                       \
+    entry = state->next[SIZE + (table) + step.now.reg[REG_X]];                                     \
+    if (MAY_ENTER(entry)) {                                                                        \
+        budget -= step.cost + cost_of(clocks, 1);                                                  \
+        JUMP(entry)                                                                                \
+    }                                                                                              \
+    step.p = address;                                                                              \
+    LEAVE
+
+// After an instruction that may have changed the status, or given a device work.
+#define ENDS_RUN UNLIKELY(state->handover != TO_NEXT_BLOCK)
+#define END_RUN                                                                                    \
+    budget -= step.cost;                                                                           \
+    STOP(step.p)
+
+#define GO_TO(block, start)                                                                        \
+    if (step.p == (start) && MAY_ENTER(state->next[start])) {                                      \
+        budget -= step.cost;                                                                       \
+        JUMP_TO(block)                                                                             \
+    }
+
+#define LEAVE                                                                                      \
+    budget -= step.cost;                                                                           \
+    entry = UNLIKELY(step.p >= SIZE) ? 0 : state->next[step.p];                                    \
+    if (MAY_ENTER(entry)) {                                                                        \
+        JUMP(entry)                                                                                \
+    }                                                                                              \
+    STOP(step.p)
+
+#define AS_BLOCK(block, number, start) {ENTRY(block, number), start},
+#define DESCRIBE_SECTION(name)                                                                     \
+    static const struct compiled_block name##_blocks[] = {BLOCKS(AS_BLOCK)};                       \
+    const struct compiled_section name = {.code = name##_code,                                     \
+                                          .size = SIZE,                                            \
+                                          .span = SPAN,                                            \
+                                          .words = name##_words,                                   \
+                                          .is_in_table = name##_is_in_table,                       \
+                                          .block_count =                                           \
+                                              sizeof name##_blocks / sizeof *name##_blocks,        \
+                                          .blocks = name##_blocks,                                 \
+                                          .first_user = name##_first_user,                         \
+                                          .users = name##_users};

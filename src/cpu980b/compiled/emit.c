@@ -1,14 +1,25 @@
 #include "cpu980b/compiled/emit.h"
 
-void emit_code_heading(struct block_file *file, bool user_mode)
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+struct emitter {
+    struct buffer *text;
+    const char *name;
+    const struct source *source;
+    const struct plan *plan;
+};
+
+void emit_heading(struct code_file *file, bool user_mode)
 {
-    buffer_printf(
-        &file->text,
-        "// Made by tool_translate.\n#define USER_MODE %d\n#include \"cpu980b/compiled/block.h\"\n",
-        user_mode);
+    buffer_printf(&file->text,
+                  "// Made by tool_translate.\n#define USER_MODE %d\n#include "
+                  "\"cpu980b/compiled/block.h\"\n\n",
+                  user_mode);
 }
 
-static void emit_words(struct block_file *file, const struct source *source,
+static void emit_words(struct code_file *file, const struct source *source,
                        const struct planned_block *block)
 {
     for (unsigned i = 0; i < block->count; i++) {
@@ -24,59 +35,85 @@ static void emit_words(struct block_file *file, const struct source *source,
 // Begins a line that puts back the registers that have changed.
 static void emit_puts(struct buffer *text, unsigned changes)
 {
-    static const char *const fields[] = {"reg[0]", "reg[1]", "reg[2]",     "reg[3]", "reg[4]",
-                                         "reg[5]", "reg[6]", "difference", "sum",    "addends"};
     buffer_append_string(text, "    ");
-    for (unsigned i = 0; i < COUNT_OF(fields); i++) {
-        if (changes >> i & 1) {
-            buffer_printf(text, "PUT(%s) ", fields[i]);
+    for (unsigned number = 0; number < REG_P; number++) {
+        if (changes >> number & 1) {
+            buffer_printf(text, "PUT_REGISTER(%u) ", number);
         }
     }
+    buffer_printf(text, "%s%s%s", changes & CHANGES_ORDER ? "PUT(difference) " : "",
+                  changes & CHANGES_SUM ? "PUT(sum) " : "",
+                  changes & CHANGES_OVERFLOW ? "PUT(addends) " : "");
+}
+
+static bool starts_block(const struct plan *plan, uint16_t at)
+{
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->blocks[i].addresses[0] == at) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // Goes on to a later instruction of the block if P points there, and otherwise leaves. `changes`
 // has, for each instruction, what may have changed on the way to it.
-static void emit_sequel(struct buffer *text, const struct source *source,
-                        const struct planned_block *block, unsigned index, unsigned *changes)
+static void emit_sequel(const struct emitter *emitter, const struct planned_block *block,
+                        unsigned index, unsigned *changes)
 {
+    const struct source *source = emitter->source;
+    struct buffer *text = emitter->text;
     uint16_t successors[MOST_SUCCESSORS];
     unsigned count = plan_successors(source, block->addresses[index], successors);
     bool all_are_known = count == MOST_SUCCESSORS ||
                          instruction_decode(source->words[block->addresses[index]]) != OP_BIX;
-    unsigned inside = 0;
+    uint16_t outside[MOST_SUCCESSORS];
+    unsigned outside_count = 0;
     for (unsigned n = 0; n < count; n++) {
         unsigned later = plan_index_of(block, successors[n]);
         if (later <= index || later == block->count) {
+            outside[outside_count++] = successors[n];
             continue;
         }
         changes[later] |= changes[index];
-        if (++inside == count && all_are_known) {
-            buffer_printf(text, "    goto at_%04X;\n", successors[n]);
+        if (n + 1 == count && outside_count == 0 && all_are_known) {
+            buffer_printf(text, "    goto at_%04X_%04X;\n", block->addresses[0], successors[n]);
             return;
         }
-        buffer_printf(text, "    if (step.p == 0x%04X) goto at_%04X;\n", successors[n],
-                      successors[n]);
+        buffer_printf(text, "    if (step.p == 0x%04X) goto at_%04X_%04X;\n", successors[n],
+                      block->addresses[0], successors[n]);
     }
     emit_puts(text, changes[index]);
+    for (unsigned n = 0; n < outside_count; n++) {
+        if (starts_block(emitter->plan, outside[n])) {
+            buffer_printf(text, "GO_TO(%s_%04X, 0x%04X) ", emitter->name, outside[n], outside[n]);
+        }
+    }
     buffer_append_string(text, "LEAVE\n");
 }
 
-void emit_block(struct block_file *file, const char *name, const struct source *source,
-                const struct planned_block *block)
+static void emit_block(const struct emitter *emitter, const struct planned_block *block)
 {
-    struct buffer *text = &file->text;
+    const struct source *source = emitter->source;
+    struct buffer *text = emitter->text;
     unsigned start = block->addresses[0];
     unsigned changes[BLOCK_INSTRUCTIONS] = {0};
-    buffer_append_string(text, "\n");
-    emit_words(file, source, block);
-    buffer_printf(text, "BLOCK(%s_%04X)\n{\n    BEGIN(0x%04X, %u, %u, %u)\n", name, start, start,
-                  block->count, plan_longest_clocks(source, block), (unsigned)source->size);
+    buffer_printf(text, "\nBLOCK(%s_%04X)\n    BEGIN(0x%04X, %u, %u)\n", emitter->name, start,
+                  start, block->count, plan_longest_clocks(source, block));
     for (unsigned i = 0; i < block->count; i++) {
         uint16_t at = block->addresses[i];
         uint16_t word = source->words[at];
+        uint16_t table = 0;
         bool tries = plan_may_fail(source, at);
         if (i > 0) {
-            buffer_printf(text, "at_%04X:\n", at);
+            buffer_printf(text, "at_%04X_%04X:\n", start, at);
+        }
+        // Where the short cut fails, the block of that BRU alone takes over.
+        if (i > 0 && plan_find_table(source, at, &table)) {
+            emit_puts(text, changes[i]);
+            buffer_printf(text, "JUMP_THROUGH(0x%04X, 0x%04X, %u)\n", at, table,
+                          plan_longest_clocks(source, &(struct planned_block){1, {at}}));
+            continue;
         }
         if (tries && (changes[i] & CHANGES_MEMORY)) {
             emit_puts(text, changes[i]);
@@ -90,9 +127,31 @@ void emit_block(struct block_file *file, const char *name, const struct source *
         }
         buffer_printf(text, "    %s(0x%04X, %04X)\n", tries ? "TRY" : "RUN", at, word);
         changes[i] |= plan_changes(word);
-        emit_sequel(text, source, block, i, changes);
+        if (plan_changes(word) & MAY_END_RUN) {
+            buffer_append_string(text, "    if (ENDS_RUN) {\n    ");
+            emit_puts(text, changes[i]);
+            buffer_append_string(text, "END_RUN\n    }\n");
+        }
+        emit_sequel(emitter, block, i, changes);
     }
-    buffer_append_string(text, "back:\n    GO_BACK\n}\n");
+    buffer_append_string(text, "END_BLOCK\n");
+}
+
+static void emit_code(const struct emitter *emitter)
+{
+    const struct plan *plan = emitter->plan;
+    struct buffer *text = emitter->text;
+    buffer_printf(text, "\n#define SIZE %uU\n#define SPAN %uU\n#define BLOCKS(X)",
+                  (unsigned)emitter->source->size, (unsigned)emitter->source->span);
+    for (size_t i = 0; i < plan->count; i++) {
+        unsigned start = plan->blocks[i].addresses[0];
+        buffer_printf(text, " \\\n    X(%s_%04X, %zu, 0x%04X)", emitter->name, start, i + 1, start);
+    }
+    buffer_printf(text, "\n\nSECTION(%s_code)\n", emitter->name);
+    for (size_t i = 0; i < plan->count; i++) {
+        emit_block(emitter, &plan->blocks[i]);
+    }
+    buffer_append_string(text, "\nEND_SECTION\n\n");
 }
 
 static void emit_number(struct buffer *text, size_t index, size_t number)
@@ -108,45 +167,55 @@ static bool is_made_from(const struct source *source, const struct planned_block
             plan_fixes_address_word(source, (uint16_t)(at - 1)));
 }
 
-static void emit_users(struct buffer *text, const char *name, const struct source *source,
-                       const struct plan *plan)
+static void emit_users(const struct emitter *emitter)
 {
+    const struct source *source = emitter->source;
+    const struct plan *plan = emitter->plan;
     struct buffer firsts = {0};
     size_t count = 0;
-    buffer_printf(text, "static const uint16_t %s_users[] = {", name);
+    buffer_printf(emitter->text, "static const uint16_t %s_users[] = {", emitter->name);
     for (uint32_t at = 0; at <= source->size; at++) {
         emit_number(&firsts, at, count);
         for (size_t i = 0;
              at < source->size && source->kinds[at] >= SOURCE_INSTRUCTION && i < plan->count; i++) {
             if (is_made_from(source, &plan->blocks[i], at)) {
-                emit_number(text, count++, i);
+                emit_number(emitter->text, count++, i);
             }
         }
     }
-    buffer_printf(text, "\n};\nstatic const uint32_t %s_first_user[] = {%s\n};\n", name,
-                  buffer_string(&firsts));
+    buffer_printf(emitter->text, "\n};\nstatic const uint32_t %s_first_user[] = {%s\n};\n",
+                  emitter->name, buffer_string(&firsts));
     buffer_free(&firsts);
 }
 
-void emit_section(struct buffer *text, const char *name, const struct source *source,
-                  const struct plan *plan)
+static void emit_contents(const struct emitter *emitter)
 {
-    for (size_t i = 0; i < plan->count; i++) {
-        buffer_printf(text, "compiled_code %s_%04X;\n", name, plan->blocks[i].addresses[0]);
-    }
-    buffer_printf(text, "static const struct compiled_block %s_blocks[] = {\n", name);
-    for (size_t i = 0; i < plan->count; i++) {
-        unsigned start = plan->blocks[i].addresses[0];
-        buffer_printf(text, "    {%s_%04X, 0x%04X},\n", name, start, start);
-    }
-    buffer_printf(text, "};\nstatic const uint16_t %s_words[] = {", name);
+    const struct source *source = emitter->source;
+    struct buffer *text = emitter->text;
+    bool *is_in_table = allocate(MEMORY_WORDS * sizeof *is_in_table);
+    plan_mark_tables(source, is_in_table);
+    buffer_printf(text, "static const uint16_t %s_words[] = {", emitter->name);
     for (uint32_t at = 0; at < source->size; at++) {
         emit_number(text, at, source->words[at]);
     }
+    buffer_printf(text, "\n};\nstatic const bool %s_is_in_table[] = {", emitter->name);
+    for (uint32_t at = 0; at < source->size; at++) {
+        emit_number(text, at, is_in_table[at]);
+    }
     buffer_append_string(text, "\n};\n");
-    emit_users(text, name, source, plan);
-    buffer_printf(text,
-                  "static const struct compiled_section %s = {\n    %u, %s_words, %zu, %s_blocks, "
-                  "%s_first_user, %s_users\n};\n\n",
-                  name, (unsigned)source->size, name, plan->count, name, name, name);
+    free(is_in_table);
+}
+
+void emit_section(struct code_file *file, const char *name, const struct source *source,
+                  const struct plan *plan)
+{
+    const struct emitter emitter = {&file->text, name, source, plan};
+    for (size_t i = 0; i < plan->count; i++) {
+        emit_words(file, source, &plan->blocks[i]);
+    }
+    emit_code(&emitter);
+    emit_contents(&emitter);
+    emit_users(&emitter);
+    buffer_printf(&file->text, "DESCRIBE_SECTION(%s)\n#undef BLOCKS\n#undef SIZE\n#undef SPAN\n\n",
+                  name);
 }

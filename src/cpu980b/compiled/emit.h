@@ -4,15 +4,14 @@
 #include "base/buffer.h"
 #include "cpu980b/compiled/plan.h"
 
-// One file of blocks, all for the same mode.
-struct block_file {
+// One file of sections, all for the same mode.
+struct code_file {
     struct buffer text;
     bool has_word[1 << 16];
 };
 
-// What is emitted for a section has `name` at the start of its own names.
-void emit_code_heading(struct block_file *file, bool user_mode);
-void emit_block(struct block_file *file, const char *name, const struct source *source,
-                const struct planned_block *block);
-void emit_section(struct buffer *text, const char *name, const struct source *source,
+void emit_heading(struct code_file *file, bool user_mode);
+
+// Defines `name`, a struct compiled_section. Its other names begin with that one.
+void emit_section(struct code_file *file, const char *name, const struct source *source,
                   const struct plan *plan);

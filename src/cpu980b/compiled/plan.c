@@ -28,7 +28,8 @@ static unsigned length_at(const struct source *source, uint16_t at)
     return instruction_length(operation_at(source, at), source->words[at]);
 }
 
-// The others are those whose actions only the interpreter has, and whatever uses the status word.
+// The others are those whose actions only the interpreter has, register instructions on the status
+// word, and transfers with a limit or with P.
 bool plan_can_compile(const struct source *source, uint16_t at)
 {
     enum operation operation = operation_at(source, at);
@@ -41,12 +42,21 @@ bool plan_can_compile(const struct source *source, uint16_t at)
     case OP_SSN:
     case OP_MVC:
     case OP_CLC:
+    case OP_IDL:
+    case OP_ATI:
         return false;
     default:
-        return source->kinds[at] == SOURCE_INSTRUCTION &&
-               at + length_at(source, at) <= source->size && !(instruction->traits & PRIVILEGED) &&
-               (instruction->format != FORMAT_REGISTERS || (source->words[at] & 15) != REG_STATUS);
+        break;
     }
+    if (source->kinds[at] != SOURCE_INSTRUCTION || at + length_at(source, at) > source->size ||
+        (source->user_mode && (instruction->traits & PRIVILEGED))) {
+        return false;
+    }
+    if (instruction->format == FORMAT_BUS) {
+        return port_of(source->words[at]) > PORT_UPPER_LIMIT &&
+               plan_fixes_address_word(source, at) && (source->words[at + 1] & 7) != REG_P;
+    }
+    return instruction->format != FORMAT_REGISTERS || (source->words[at] & 15) != REG_STATUS;
 }
 
 bool plan_has_address_word(const struct source *source, uint16_t at)
@@ -60,6 +70,11 @@ bool plan_has_address_word(const struct source *source, uint16_t at)
 bool plan_fixes_address_word(const struct source *source, uint16_t at)
 {
     return plan_has_address_word(source, at) && source->kinds[(uint16_t)(at + 1)] == SOURCE_OPERAND;
+}
+
+static bool loads_status(enum operation operation)
+{
+    return operation == OP_LSB || operation == OP_LSR;
 }
 
 static bool find_fixed_address(const struct source *source, uint16_t at, uint16_t *target)
@@ -78,13 +93,37 @@ static bool find_fixed_address(const struct source *source, uint16_t at, uint16_
     }
 }
 
+bool plan_find_table(const struct source *source, uint16_t at, uint16_t *table)
+{
+    uint16_t word = source->words[at];
+    *table = (uint16_t)(at + 1 + signed_byte(word));
+    return source->user_mode && source->kinds[at] == SOURCE_INSTRUCTION &&
+           operation_at(source, at) == OP_BRU && mode_of(word) == MODE_INDIRECT_INDEXED &&
+           !is_extended(word) && *table < source->size;
+}
+
+void plan_mark_tables(const struct source *source, bool is_in_table[MEMORY_WORDS])
+{
+    for (uint32_t address = 0; address < source->size; address++) {
+        uint16_t table = 0;
+        if (!plan_find_table(source, (uint16_t)address, &table)) {
+            continue;
+        }
+        for (uint32_t at = table; at < source->size && source->kinds[at] == SOURCE_DATA &&
+                                  source->has_label[source->words[at]];
+             at++) {
+            is_in_table[at] = true;
+        }
+    }
+}
+
 bool plan_may_fail(const struct source *source, uint16_t at)
 {
     uint16_t word = source->words[at];
     const struct instruction *instruction = &instructions[instruction_decode(word)];
     enum format format = instruction->format;
-    if (!source->user_mode || (instruction->traits & STORES)) {
-        return instruction->traits & STORES;
+    if ((instruction->traits & STORES) || loads_status(instruction_decode(word))) {
+        return true;
     }
     if (!format_has_mode(format)) {
         return format >= FORMAT_BIT_ADDRESS;
@@ -99,9 +138,10 @@ bool plan_may_fail(const struct source *source, uint16_t at)
 
 static bool sets_p(enum operation operation, uint16_t word)
 {
-    return instructions[operation].format == FORMAT_REGISTERS && operation != OP_RCA &&
-           operation != OP_RCL &&
-           ((word & 15) == REG_P || (operation == OP_REX && (word >> 4 & 7) == REG_P));
+    return loads_status(operation) ||
+           (instructions[operation].format == FORMAT_REGISTERS && operation != OP_RCA &&
+            operation != OP_RCL &&
+            ((word & 15) == REG_P || (operation == OP_REX && (word >> 4 & 7) == REG_P)));
 }
 
 unsigned plan_successors(const struct source *source, uint16_t at,
@@ -121,14 +161,17 @@ unsigned plan_successors(const struct source *source, uint16_t at,
     }
     successors[0] = next;
     successors[1] = (uint16_t)(next + 1);
-    return instructions[operation].traits & SKIPS ? 2 : 1;
+    bool skips = instructions[operation].format == FORMAT_BUS
+                     ? source->words[next - 1] & BUS_SKIP
+                     : instructions[operation].traits & SKIPS;
+    return skips ? 2 : 1;
 }
 
 unsigned plan_changes(uint16_t word)
 {
     enum { A = 1, E = 2, X = 4, M = 8, S = 16, L = 32, B = 64, ALL = 127 };
     enum { ORDER = CHANGES_ORDER, OVERFLOW = CHANGES_OVERFLOW, FLAGS = CHANGES_SUM | OVERFLOW };
-    enum { TARGET = 1 << 14, SOURCE = 1 << 15 };
+    enum { DEVICE = CHANGES_MEMORY | MAY_END_RUN, TARGET = 1 << 14, SOURCE = 1 << 15 };
     // clang-format off
     static const uint16_t changes[OPERATION_COUNT] = {
         [OP_LDA] = A, [OP_LDE] = E, [OP_LDX] = X, [OP_LDM] = M, [OP_DLD] = A | E, [OP_LRF] = ALL,
@@ -144,6 +187,8 @@ unsigned plan_changes(uint16_t word)
         [OP_ARD] = A | E, [OP_LRD] = A | E, [OP_LLD] = A | E, [OP_ALD] = A | E | OVERFLOW,
         [OP_CRA] = A, [OP_CRE] = E, [OP_CRX] = X, [OP_CRM] = M, [OP_CRS] = S, [OP_CRL] = L,
         [OP_CRB] = B, [OP_CRD] = A | E, [OP_CLD] = A | E, [OP_NRM] = A | E | X,
+        [OP_LSB] = ORDER | FLAGS | MAY_END_RUN, [OP_LSR] = ORDER | FLAGS | MAY_END_RUN,
+        [OP_RDS] = ALL | DEVICE, [OP_WDS] = DEVICE,
         [OP_RTO] = A | X, [OP_RTZ] = A | X, [OP_LTO] = A | X, [OP_LTZ] = A | X,
     };
     // clang-format on
@@ -151,7 +196,7 @@ unsigned plan_changes(uint16_t word)
     unsigned fixed = changes[operation];
     unsigned named =
         (fixed & TARGET ? 1U << (word & 15) : 0) | (fixed & SOURCE ? 1U << (word >> 4 & 7) : 0);
-    return (fixed & (ALL | ORDER | FLAGS)) | (named & ALL) |
+    return (fixed & (ALL | ORDER | FLAGS | DEVICE)) | (named & ALL) |
            (instructions[operation].traits & STORES ? CHANGES_MEMORY : 0U);
 }
 
@@ -174,6 +219,7 @@ unsigned plan_longest_clocks(const struct source *source, const struct planned_b
         enum mode mode = format_has_mode(instruction->format) ? mode_of(word) : MODE_RELATIVE;
         clocks += mode == MODE_IMMEDIATE ? instruction->immediate_clocks
                                          : instruction->clocks + mode_clocks(mode);
+        clocks += instruction->format == FORMAT_BUS ? BUS_TRANSFER_CLOCKS : 0;
         clocks += instruction->format == FORMAT_SHIFT ? word & 31U : 0;
         clocks += operation == OP_MPY || operation == OP_DIV || operation == OP_NRM
                       ? MOST_EXTRA_CLOCKS
@@ -252,18 +298,21 @@ static struct planned_block plan_block(struct planner *planner, uint16_t start)
     return block;
 }
 
-// Where control may arrive by a computed jump, or from the interpreter.
+// Where control may arrive by a computed jump, from the interpreter, or by a failed short cut.
 static void find_ways_in(struct planner *planner)
 {
     const struct source *source = planner->source;
     for (uint32_t address = 0; address < source->size; address++) {
         uint16_t at = (uint16_t)address;
         uint16_t word = source->words[at];
+        uint16_t table = 0;
         enum operation operation = instruction_decode(word);
         if (source->kinds[at] != SOURCE_INSTRUCTION) {
             if (source->kinds[at] != SOURCE_ABSENT && source->has_label[word]) {
                 start_block_at(planner, word);
             }
+        } else if (plan_find_table(source, at, &table)) {
+            start_block_at(planner, at);
         } else if (!plan_can_compile(source, at) || operation == OP_BRL ||
                    sets_p(operation, word)) {
             start_block_at(planner, (uint16_t)(at + length_at(source, at)));

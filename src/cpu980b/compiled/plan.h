@@ -16,6 +16,7 @@ enum source_kind { SOURCE_ABSENT, SOURCE_DATA, SOURCE_INSTRUCTION, SOURCE_OPERAN
 struct source {
     bool user_mode;
     uint32_t size;
+    uint32_t span; // of the smallest window that it will have
     uint16_t words[MEMORY_WORDS];
     uint8_t kinds[MEMORY_WORDS];
     bool has_label[MEMORY_WORDS];
@@ -43,7 +44,13 @@ unsigned plan_successors(const struct source *source, uint16_t at,
 bool plan_has_address_word(const struct source *source, uint16_t at);
 bool plan_fixes_address_word(const struct source *source, uint16_t at);
 
-// Whether it may fault, or store into a marked word.
+// Whether it is a BRU through a pre-indexed table, and where that begins.
+bool plan_find_table(const struct source *source, uint16_t at, uint16_t *table);
+
+// Marks the words of such tables: the data from their start on, as long as it holds labels.
+void plan_mark_tables(const struct source *source, bool is_in_table[MEMORY_WORDS]);
+
+// Whether it may give up: for a fault, a store into a marked word or an address that wraps round.
 bool plan_may_fail(const struct source *source, uint16_t at);
 
 // What an instruction may change: a bit for each register from A to B, and these.
@@ -51,7 +58,8 @@ enum {
     CHANGES_ORDER = 1 << REG_P,
     CHANGES_SUM = 2 << REG_P,
     CHANGES_OVERFLOW = 4 << REG_P,
-    CHANGES_MEMORY = 8 << REG_P
+    CHANGES_MEMORY = 8 << REG_P, // or a device: either way there is no going back
+    MAY_END_RUN = 16 << REG_P,
 };
 unsigned plan_changes(uint16_t word);
 

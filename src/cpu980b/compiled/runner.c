@@ -17,7 +17,8 @@ struct resident {
     uint16_t bias;
     uint8_t *word_states;
     uint16_t *obstacles;   // for the block that starts here: how many of its words forbid it
-    compiled_code **ready; // the block that starts here, if it has no obstacle
+    compiled_entry *ready; // the block that starts here, if it has no obstacle
+    bool has_changed;      // since its jump tables were noted
     struct compiled_state *state;
 };
 
@@ -32,26 +33,18 @@ struct compiled {
 
 static bool is_code(const struct compiled_section *section, unsigned at)
 {
-    return at < section->size && section->first_user[at] != section->first_user[at + 1];
-}
-
-// NOLINTNEXTLINE(readability-non-const-parameter): it stands in for a block
-static uint64_t end_chain(struct compiled_state *state, uint16_t *memory, int64_t budget, wide p)
-{
-    (void)state;
-    (void)memory;
-    return compiled_result(budget, p);
+    return at < section->size &&
+           (section->first_user[at] != section->first_user[at + 1] || section->is_in_table[at]);
 }
 
 static void update_entry(struct compiled *compiled, struct resident *resident,
                          const struct compiled_block *block)
 {
     uint8_t *marks = &compiled->core->marks[resident->bias + block->start];
-    compiled_code *code = resident->obstacles[block->start] == 0 ? block->code : NULL;
-    resident->ready[block->start] = code;
-    resident->state->next[block->start] =
-        code && !resident->word_states[block->start] ? code : end_chain;
-    *marks = (uint8_t)(code ? *marks | MARK_ENTRY : *marks & ~MARK_ENTRY);
+    compiled_entry entry = resident->obstacles[block->start] == 0 ? block->entry : 0;
+    resident->ready[block->start] = entry;
+    resident->state->next[block->start] = resident->word_states[block->start] ? 0 : entry;
+    *marks = (uint8_t)(entry ? *marks | MARK_ENTRY : *marks & ~MARK_ENTRY);
 }
 
 static void set_word_state(struct compiled *compiled, struct resident *resident, unsigned at,
@@ -64,6 +57,7 @@ static void set_word_state(struct compiled *compiled, struct resident *resident,
         return;
     }
     resident->word_states[at] = (uint8_t)after;
+    resident->has_changed = true;
     compiled->differing_words += (after & WORD_DIFFERS) - (before & WORD_DIFFERS);
     for (uint32_t i = section->first_user[at]; i < section->first_user[at + 1]; i++) {
         const struct compiled_block *block = &section->blocks[section->users[i]];
@@ -73,6 +67,18 @@ static void set_word_state(struct compiled *compiled, struct resident *resident,
         }
         update_entry(compiled, resident, block);
     }
+}
+
+static void note_tables(struct resident *resident)
+{
+    const struct compiled_section *section = resident->section;
+    compiled_entry *next = resident->state->next;
+    for (unsigned at = 0; resident->has_changed && at < section->size; at++) {
+        if (section->is_in_table[at]) {
+            next[section->size + at] = resident->word_states[at] ? 0 : next[section->words[at]];
+        }
+    }
+    resident->has_changed = false;
 }
 
 static void check_range(struct compiled *compiled, const struct cpu *cpu, unsigned first,
@@ -88,6 +94,7 @@ static void check_range(struct compiled *compiled, const struct cpu *cpu, unsign
                                cpu->memory[resident->bias + at] != section->words[at]);
             }
         }
+        note_tables(resident);
     }
 }
 
@@ -103,6 +110,7 @@ void compiled_note_break(struct compiled *compiled, uint16_t address, bool on)
         unsigned at = (unsigned)address - resident->bias;
         if (is_code(resident->section, at)) {
             set_word_state(compiled, resident, at, WORD_BREAKS, on);
+            note_tables(resident);
         }
     }
 }
@@ -129,16 +137,17 @@ static void settle(struct compiled *compiled, const struct compiled_placement *p
 {
     const struct compiled_section *section = placement->section;
     struct resident *resident = APPEND(compiled->residents, compiled->resident_count);
+    // Only user mode has jump tables.
+    size_t entries = section->size + (placement->bias ? section->size + MEMORY_WORDS : 0);
     *resident = (struct resident){
-        section,
-        placement->bias,
-        allocate(section->size),
-        allocate(section->size * sizeof *resident->obstacles),
-        allocate(section->size * sizeof *resident->ready),
-        allocate(sizeof *resident->state + section->size * sizeof *resident->ready)};
-    for (unsigned at = 0; at < section->size; at++) {
-        resident->state->next[at] = end_chain;
-    }
+        .section = section,
+        .bias = placement->bias,
+        .word_states = allocate(section->size),
+        .obstacles = allocate(section->size * sizeof *resident->obstacles),
+        .ready = allocate(section->size * sizeof *resident->ready),
+        .has_changed = true,
+        .state = allocate(sizeof *resident->state + entries * sizeof(compiled_entry))};
+    resident->state->marks = compiled->core->marks + placement->bias;
     for (size_t i = 0; i < section->block_count; i++) {
         update_entry(compiled, resident, &section->blocks[i]);
     }
@@ -216,95 +225,67 @@ void compiled_destroy(struct compiled *compiled)
 }
 
 // The section that was compiled for the CPU's present mode, or NULL.
-static const struct resident *resident_for(const struct compiled *compiled, const struct cpu *cpu,
-                                           struct window window)
+static const struct resident *resident_for(const struct compiled *compiled, const struct cpu *cpu)
 {
-    unsigned mode = cpu->status & (STATUS_PROTECT | STATUS_BIAS);
-    if (mode != (window.bias ? STATUS_PROTECT | STATUS_BIAS : 0U) ||
-        (cpu->status & STATUS_COMPARE) == STATUS_COMPARE) {
+    enum { MAPPED = STATUS_PROTECT | STATUS_BIAS, USER = MAPPED | STATUS_PREINDEX };
+    unsigned bias = 0;
+    int span = MEMORY_WORDS;
+    if (cpu->status & MAPPED) {
+        bias = cpu->lower_limit + 1U;
+        span = (cpu->status & USER) == USER ? cpu->upper_limit - (int)bias : 0;
+    }
+    if (UNLIKELY((cpu->status & STATUS_COMPARE) == STATUS_COMPARE)) {
         return NULL;
     }
     for (size_t i = 0; i < compiled->resident_count; i++) {
         const struct resident *resident = &compiled->residents[i];
-        if (resident->bias == window.bias) {
-            return resident->section->size <= window.span ? resident : NULL;
+        if (resident->bias == bias) {
+            return (int)resident->section->span <= span ? resident : NULL;
         }
     }
     return NULL;
 }
 
-static void load_state(struct compiled_state *state, const struct cpu *cpu)
+ALWAYS_INLINE enum handover run_from(const struct resident *resident, struct cpu *cpu,
+                                     uint64_t deadline, compiled_entry entry)
 {
-    struct compiled_registers *registers = &state->registers;
-#pragma GCC unroll 7
-    for (unsigned number = 0; number < REG_P; number++) {
-        registers->reg[number] = cpu->reg[number];
-    }
-    registers->difference = (cpu->status & STATUS_COMPARE) / STATUS_EQUAL - 1;
-    registers->sum = cpu->status & STATUS_CARRY ? 1 << 16 : 0;
-    registers->addends = registers->sum >> 1 ^ (cpu->status & STATUS_OVERFLOW ? 1U << 15 : 0);
-    state->preindexes = cpu->status & STATUS_PREINDEX;
+    return resident->section->code(resident->state, cpu->memory + resident->bias,
+                                   earlier(deadline - cpu->clock, LONGEST_RUN), entry);
 }
 
-static void store_registers(struct cpu *cpu, const struct compiled_registers *registers)
+// If the block then makes no headway, the interpreter must not ask the observer again.
+static enum handover run_from_breakpoint(struct cpu_core *core, const struct resident *resident,
+                                         struct cpu *cpu, uint64_t deadline)
 {
-#pragma GCC unroll 7
-    for (unsigned number = 0; number < REG_P; number++) {
-        cpu->reg[number] = (uint16_t)registers->reg[number];
-    }
-    cpu->status = with_sum(with_order(cpu->status, registers->difference), registers->sum,
-                           registers->addends);
+    uint16_t p = cpu->reg[REG_P];
+    uint64_t began = cpu->clock;
+    bool stops = core_ask_observer(core, cpu, (uint16_t)(resident->bias + p));
+    // The observer may have changed marks.
+    enum handover handover = stops || !resident->ready[p]
+                                 ? TO_INTERPRETER
+                                 : run_from(resident, cpu, deadline, resident->ready[p]);
+    core->answer = stops ? STOP : cpu->clock == began ? GO_ON : NOT_ASKED;
+    return handover;
 }
 
-// Runs the block at P and those that follow it. Returns P as a block does.
-static wide run_chain(const struct resident *resident, struct cpu *cpu, wide p, uint64_t clocks)
+enum handover compiled_run(struct compiled *compiled, struct cpu *cpu, const struct cpu_bus *bus,
+                           uint64_t deadline)
 {
-    struct compiled_state *state = resident->state;
-    compiled_code *code = resident->ready[p];
-    uint16_t *memory = cpu->memory + resident->bias;
-    wide size = resident->section->size;
-    uint64_t budget = clocks << COUNT_BITS;
-    do {
-        uint64_t result = code(state, memory, (int64_t)budget, p);
-        p = result & ((1 << PLACE_BITS) - 1);
-        budget = result >> PLACE_BITS;
-    } while (p < size && (code = state->next[p]) != end_chain);
-    cpu->clock += clocks - (budget >> COUNT_BITS);
-    cpu->instructions += budget & ((1 << COUNT_BITS) - 1);
-    cpu->reg[REG_P] = (uint16_t)p;
-    store_registers(cpu, &state->registers);
-    return p;
-}
-
-// WebAssembly's optimiser would inline the loop into its callers, and a browser is slow to optimise
-// a large function, or one that does not return.
-static wide (*const volatile run_chain_apart)(const struct resident *, struct cpu *, wide,
-                                              uint64_t) = run_chain;
-
-void compiled_run(struct compiled *compiled, struct cpu *cpu, uint64_t deadline)
-{
-    struct cpu_core *core = compiled->core;
-    struct window window = window_of(cpu);
-    const struct resident *resident = resident_for(compiled, cpu, window);
-    wide p = cpu->reg[REG_P];
-    if (!resident || p >= resident->section->size || !resident->ready[p]) {
-        return;
+    const struct resident *resident = resident_for(compiled, cpu);
+    if (!resident) {
+        return TO_INTERPRETER;
     }
-    resident->state->span = window.span;
-    resident->state->marks = core->marks + window.bias;
-    load_state(resident->state, cpu);
-    do {
-        uint64_t began = cpu->clock;
-        if (resident->word_states[p] & WORD_BREAKS) {
-            core->answer = core_ask_observer(core, cpu, (uint16_t)(window.bias + p)) ? STOP : GO_ON;
-            // The observer may have changed marks.
-            if (core->answer == STOP || !resident->ready[p]) {
-                return;
-            }
+    resident->state->cpu = cpu;
+    resident->state->bus = bus;
+    enum handover handover = TO_NEXT_BLOCK;
+    while (handover == TO_NEXT_BLOCK) {
+        uint16_t p = cpu->reg[REG_P];
+        if (p >= resident->section->size || !resident->ready[p] || cpu->clock >= deadline) {
+            return TO_INTERPRETER;
         }
-        p = run_chain_apart(resident, cpu, p, earlier(deadline - began, LONGEST_RUN));
-        if (cpu->clock != began) {
-            core->answer = NOT_ASKED;
-        }
-    } while (p < resident->section->size && resident->ready[p] && cpu->clock < deadline);
+        compiled_entry entry = resident->state->next[p];
+        handover = UNLIKELY(!entry) ? run_from_breakpoint(compiled->core, resident, cpu, deadline)
+                                    : run_from(resident, cpu, deadline, entry);
+    }
+    return handover;
 }

@@ -9,9 +9,9 @@ struct compiled *compiled_create(struct cpu_core *core,
                                  const struct compiled_placement *const *programs);
 void compiled_destroy(struct compiled *compiled);
 
-// Leaves the CPU exactly as the interpreter would, before the deadline, at an instruction that is
-// for the interpreter.
-void compiled_run(struct compiled *compiled, struct cpu *cpu, uint64_t deadline);
+// Leaves the CPU exactly as the interpreter would, by the deadline.
+enum handover compiled_run(struct compiled *compiled, struct cpu *cpu, const struct cpu_bus *bus,
+                           uint64_t deadline);
 
 // These are for MARK_TRANSLATED words. The first also looks for a program that fits better.
 void compiled_check_words(struct compiled *compiled, const struct cpu *cpu, unsigned first,
