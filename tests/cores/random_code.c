@@ -90,11 +90,12 @@ static void add_privileged_instruction(struct body *body, uint64_t *seed)
 
 static void fill_table(struct body *body, uint64_t *seed)
 {
-    enum { NO_MODE = 0xFFFF & ~(STATUS_PROTECT | STATUS_BIAS) };
+    enum { UNBIASED = 0xFFFF & ~STATUS_BIAS };
     for (unsigned i = 0; i < TABLE_WORDS; i++) {
-        unsigned target = BODY - body->bias + random_below(seed, body->table);
+        unsigned target = BODY - body->bias + random_below(seed, body->length);
         bool is_status = !body->bias && i % 2;
-        body->words[body->table + i] = (uint16_t)(is_status ? random_next(seed) & NO_MODE : target);
+        body->words[body->table + i] =
+            (uint16_t)(is_status ? random_next(seed) & UNBIASED : target);
         body->kinds[body->table + i] = WORD_DATA;
     }
 }
@@ -104,14 +105,23 @@ struct body random_body(uint64_t number)
     uint64_t seed = number << 32;
     unsigned least = 4 + random_below(&seed, 60);
     struct body body = {.bias = number % 2 ? USER_BIAS : 0, .table = least + 8};
+    // Some carry a new B from one block into the next.
+    bool moves_base = number % 3 == 0;
+    if (moves_base) {
+        add_word(&body, instructions[OP_LDE].opcode | MODE_BASE << 8 | random_below(&seed, 0x100),
+                 WORD_INSTRUCTION);
+    }
     while (body.length < least) {
-        if (number % 4 < 2 || random_below(&seed, 8)) {
+        if (number % 4 < 2 || random_below(&seed, body.bias ? 6 : 2)) {
             add_any_instruction(&body, &seed);
         } else if (body.bias) {
             add_table_jump(&body, &seed);
         } else {
             add_privileged_instruction(&body, &seed);
         }
+    }
+    if (moves_base) {
+        add_word(&body, instructions[OP_REX].opcode | REG_E << 4 | REG_B, WORD_INSTRUCTION);
     }
     for (unsigned at = body.length; at < body.table; at++) {
         bool is_jump = (at - body.length) % 2 == 0 && at + 1 < body.table;

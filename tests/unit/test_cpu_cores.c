@@ -22,7 +22,7 @@ extern const struct compiled_placement *const compiled_bodies[];
 // device's interrupt where it was, and at its start if it has strayed.
 static const char *const frame = " ORG 2\n SSB FAULT\n SSB DMAC\n SSB BUS\n"
                                  " ORG >200\n"
-                                 "START WDS 12,P\n LSB ENTRY\n"
+                                 "START WDS 12,P\nUNTIMED LSB ENTRY\n"
                                  "FAULT DATA 0,0\n IMO FAULT\n SRF SAVED\n DLD FAULT\n BRU BACK\n"
                                  "DMAC DATA 0,0\n LSB DMAC\n"
                                  "BUS DATA 0,0\n SRF SAVED\n RDS 5,A\n RDS 8,A\n RDS 11,A\n"
@@ -44,6 +44,10 @@ static void make_program(struct machine *machine, const struct object *object,
     object_load(object, cpu);
     for (unsigned number = 0; number < REG_P; number++) {
         cpu->reg[number] = random_value(&seed);
+    }
+    // The timer's next tick comes before most that a device could do, and would hide it.
+    if (random_below(&seed, 3) == 0) {
+        cpu->reg[REG_P] = object_symbol(object, "UNTIMED")->value;
     }
     // Now and then the mode is one that the compiled core must leave to the interpreter.
     unsigned mode = (body->bias ? STATUS_PROTECT | STATUS_BIAS : 0) ^
@@ -173,7 +177,9 @@ static bool compare_cores(struct machine machines[2], const struct object *objec
     watch_words(cores[0], object, program);
     watch_words(cores[1], object, program);
     for (unsigned slice = 0; slice < SLICES; slice++) {
-        uint64_t until = machines[0].cpu.clock + random_below(&seed, TIMER_TICK_CLOCKS / 25);
+        // A long slice has room for all that a device does after a transfer.
+        unsigned longest = slice == SLICES / 2 ? CLOCKS_PER_SECOND / 4 : TIMER_TICK_CLOCKS / 25;
+        uint64_t until = machines[0].cpu.clock + random_below(&seed, longest);
         uint16_t marked = (uint16_t)(BODY + random_below(&seed, 128));
         unsigned mark = program % 7 > 2 || slice % 25 ? 0 : 1 + random_below(&seed, 3);
         // The second core's run is also cut in two, which must make no difference.
