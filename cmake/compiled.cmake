@@ -15,9 +15,10 @@ function(add_compiled_library library name parts)
   # This C folds away to a fraction of its size, but only if it is optimised and not instrumented.
   target_compile_options(${library} PRIVATE
     -O2 -g0 -fno-sanitize=all -fno-asynchronous-unwind-tables ${scalar_options})
-  # This copies what follows a skip, so that each path's time is a constant.
+  # The first copies what follows a skip, so that each path's time is a constant. The second stops
+  # gcc from keeping addresses in registers, of which it has too few.
   if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-    target_compile_options(${library} PRIVATE -ftracer)
+    target_compile_options(${library} PRIVATE -ftracer -fno-tree-slsr)
   endif()
   if(TI980_FUZZ)
     target_compile_options(${library} PRIVATE -fno-sanitize=fuzzer-no-link)

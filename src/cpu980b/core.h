@@ -111,8 +111,8 @@ ALWAYS_INLINE void core_store(struct cpu *cpu, struct cpu_core *core, uint16_t a
     }
 }
 
-// `cause` is the violation to record in the stored status, or 0.
-void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause);
+// The instruction at P cannot run. `violation` is recorded in the stored status, and may be 0.
+void core_fault(struct cpu *cpu, struct cpu_core *core, uint16_t violation);
 
 // Stops at the deadline, at a MARK_ENTRY word, or if something happens that cpu_run must
 // look at.

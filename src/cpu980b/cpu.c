@@ -84,7 +84,7 @@ bool cpu_core_note_transfer(struct cpu_core *core, const struct cpu *cpu, uint16
     return report_watched(core, cpu);
 }
 
-void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause)
+static void interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uint16_t cause)
 {
     uint16_t interrupted = cpu->status | cause;
     cpu->status &=
@@ -102,17 +102,23 @@ void core_interrupt(struct cpu *cpu, struct cpu_core *core, uint16_t vector, uin
     cpu->reg[REG_P] = (uint16_t)(block + 2);
 }
 
+void core_fault(struct cpu *cpu, struct cpu_core *core, uint16_t violation)
+{
+    cpu->clock += FAULT_CLOCKS;
+    interrupt(cpu, core, VECTOR_INTERNAL, violation);
+}
+
 static enum cpu_stop advance(struct cpu *cpu, struct cpu_core *core, const struct cpu_bus *bus,
                              uint64_t deadline)
 {
     unsigned pending = cpu->requests & cpu->status;
     if (pending & STATUS_DMAC_INTERRUPT) {
         cpu->requests &= (uint16_t)~STATUS_DMAC_INTERRUPT;
-        core_interrupt(cpu, core, VECTOR_DMAC, 0);
+        interrupt(cpu, core, VECTOR_DMAC, 0);
         return CPU_RUNNING;
     }
     if (pending) {
-        core_interrupt(cpu, core, VECTOR_BUS, 0);
+        interrupt(cpu, core, VECTOR_BUS, 0);
         return CPU_RUNNING;
     }
     if (cpu->idle) {

@@ -265,8 +265,7 @@ enum cpu_stop core_interpret(struct cpu *cpu, struct cpu_core *core, const struc
         }
         execute(&step);
         if (UNLIKELY(step.faulted)) {
-            cpu->clock += FAULT_CLOCKS;
-            core_interrupt(cpu, core, VECTOR_INTERNAL, step.violation);
+            core_fault(cpu, core, step.violation);
             return CPU_RUNNING;
         }
         cpu->reg[REG_P] = (uint16_t)step.p;

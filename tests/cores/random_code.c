@@ -53,7 +53,7 @@ static void add_word(struct body *body, unsigned word, enum word_kind kind)
 
 static void add_any_instruction(struct body *body, uint64_t *seed)
 {
-    uint16_t word = random_instruction(seed);
+    uint16_t word = random_below(seed, 40) ? random_instruction(seed) : SUPERVISOR_CALL;
     add_word(body, word, WORD_INSTRUCTION);
     for (unsigned extra = instruction_length(instruction_decode(word), word); extra > 1; extra--) {
         add_word(body, random_value(seed), random_below(seed, 4) ? WORD_OPERAND : WORD_DATA);

@@ -1,6 +1,7 @@
 #include "cpu980b/compiled/plan.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -14,6 +15,8 @@ enum {
 struct planner {
     const struct source *source;
     bool starts_block[MEMORY_WORDS];
+    // Code in user mode is the busiest, so its blocks run on through the other starts.
+    bool is_way_in[MEMORY_WORDS];
     bool is_covered[MEMORY_WORDS];
     bool has_new_start;
 };
@@ -276,7 +279,8 @@ static struct planned_block plan_block(struct planner *planner, uint16_t start)
          at < source->size && at <= block.addresses[block.count - 1] + (unsigned)NEAR_WORDS &&
          block.count < OWN_INSTRUCTIONS;
          at++) {
-        if (!planner->starts_block[at] && plan_can_compile(source, (uint16_t)at) &&
+        bool ends_block = source->user_mode ? planner->is_way_in[at] : planner->starts_block[at];
+        if (!ends_block && plan_can_compile(source, (uint16_t)at) &&
             leads_to(source, &block, (uint16_t)at)) {
             block.addresses[block.count++] = (uint16_t)at;
         }
@@ -326,6 +330,7 @@ struct plan plan_section(const struct source *source)
     struct plan plan = {0};
     planner->source = source;
     find_ways_in(planner);
+    memcpy(planner->is_way_in, planner->starts_block, sizeof planner->is_way_in);
     // A new start may cut a block that was planned before it.
     do {
         free(plan.blocks);

@@ -268,6 +268,17 @@ static enum handover run_from_breakpoint(struct cpu_core *core, const struct res
     return handover;
 }
 
+// A supervisor call is an illegal instruction, and too common to start the interpreter for.
+static enum handover fault_if_illegal(struct cpu_core *core, struct cpu *cpu, uint16_t address)
+{
+    if (core->operations[cpu->memory[address]] != OP_ILLEGAL ||
+        (core->marks[address] & MARK_BREAK)) {
+        return TO_INTERPRETER;
+    }
+    core_fault(cpu, core, 0);
+    return TO_NEW_STATUS;
+}
+
 enum handover compiled_run(struct compiled *compiled, struct cpu *cpu, const struct cpu_bus *bus,
                            uint64_t deadline)
 {
@@ -280,8 +291,11 @@ enum handover compiled_run(struct compiled *compiled, struct cpu *cpu, const str
     enum handover handover = TO_NEXT_BLOCK;
     while (handover == TO_NEXT_BLOCK) {
         uint16_t p = cpu->reg[REG_P];
-        if (p >= resident->section->size || !resident->ready[p] || cpu->clock >= deadline) {
+        if (p >= resident->section->size || cpu->clock >= deadline) {
             return TO_INTERPRETER;
+        }
+        if (!resident->ready[p]) {
+            return fault_if_illegal(compiled->core, cpu, (uint16_t)(resident->bias + p));
         }
         compiled_entry entry = resident->state->next[p];
         handover = UNLIKELY(!entry) ? run_from_breakpoint(compiled->core, resident, cpu, deadline)
