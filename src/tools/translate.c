@@ -11,11 +11,13 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "cpu980b/compiled/emit.h"
+#include "cpu980b/compiled/program.h"
 
-enum { MOST_PARTS = 64, LEAST_SPAN = 0x100 };
+enum { MOST_PARTS = 64 };
 
 struct section {
     struct source *source;
+    uint32_t span; // as emit_section takes it
     struct plan plan;
     char name[64];
 };
@@ -65,35 +67,40 @@ static struct source *source_of(const struct object *object, const uint16_t *bia
             source->size = at + 1;
         }
     }
-    // The window is taken to reach the highest upper limit, which is itself outside. Code that
-    // needs more is compiled for a window that it can never have.
-    uint32_t least = source->size > LEAST_SPAN ? source->size : LEAST_SPAN;
-    source->span = bias ? MEMORY_WORDS - 1U - bias : MEMORY_WORDS;
-    source->span = source->span > least ? source->span : least;
     return source;
 }
 
 // Programs that have the same section share its code, wherever they place it. Takes the source.
-static const struct section *add_section(struct translation *translation, struct source *source)
+static const struct section *add_section(struct translation *translation, struct source *source,
+                                         uint32_t span)
 {
     bool user_mode = source->user_mode;
     size_t number = 0;
     for (size_t i = 0; i < translation->section_count; i++) {
         const struct section *known = &translation->sections[i];
         number += known->source->user_mode == user_mode;
-        if (known->source->user_mode == user_mode &&
+        if (known->source->user_mode == user_mode && known->span == span &&
             memcmp(known->source->words, source->words, sizeof source->words) == 0 &&
             memcmp(known->source->kinds, source->kinds, sizeof source->kinds) == 0) {
-            known->source->span = (uint32_t)earlier(known->source->span, source->span);
             free(source);
             return known;
         }
     }
     struct section *section = APPEND(translation->sections, translation->section_count);
-    *section = (struct section){source, plan_section(source), ""};
+    *section = (struct section){source, span, plan_section(source), ""};
     snprintf(section->name, sizeof section->name, "%.32s_%s%zu", translation->name,
              user_mode ? "user" : "privileged", number);
     return section;
+}
+
+static void place(struct translation *translation, struct source *source, uint16_t bias,
+                  uint32_t span)
+{
+    const struct section *section =
+        add_section(translation, source, span < source->size ? 0 : span);
+    if (section->plan.count > 0) {
+        buffer_printf(&translation->programs, "        {&%s, 0x%04X},\n", section->name, bias);
+    }
 }
 
 static void add_program(struct translation *translation, const struct object *object)
@@ -107,11 +114,10 @@ static void add_program(struct translation *translation, const struct object *ob
         uint16_t bias = biases[address];
         if (object->origins[address].kind == WORD_INSTRUCTION && !is_done[bias]) {
             is_done[bias] = true;
-            const struct section *section =
-                add_section(translation, source_of(object, biases, labels, bias));
-            if (section->plan.count > 0) {
-                buffer_printf(&translation->programs, "        {&%s, 0x%04X},\n", section->name,
-                              bias);
+            place(translation, source_of(object, biases, labels, bias), bias,
+                  bias ? WIDE_SPAN : MEMORY_WORDS);
+            if (bias) {
+                place(translation, source_of(object, biases, labels, bias), bias, 0);
             }
         }
     }
@@ -141,7 +147,7 @@ static bool write_code(const struct translation *translation, bool user_mode, un
         const struct section *section = &translation->sections[i];
         if (section->source->user_mode == user_mode && section->plan.count > 0 &&
             number++ % translation->parts == part) {
-            emit_section(file, section->name, section->source, &section->plan);
+            emit_section(file, section->name, section->source, &section->plan, section->span);
         }
     }
     char suffix[32];

@@ -5,7 +5,7 @@
 
 enum { BODY = 0x1000, BODY_WORDS = 88, USER_BIAS = BODY - 0x100, USER_WORDS = 0x3000 };
 
-enum { TABLE_WORDS = 6, HIGHEST_USER_ADDRESS = 0xFFFE - USER_BIAS };
+enum { TABLE_WORDS = 6 };
 
 // Random instructions, jumps back to the first, and a table. In user mode that is a jump table, and
 // in privileged mode status blocks for LSB. It belongs at BODY.

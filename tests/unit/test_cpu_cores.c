@@ -53,7 +53,10 @@ static void make_program(struct machine *machine, const struct object *object,
     unsigned mode = (body->bias ? STATUS_PROTECT | STATUS_BIAS : 0) ^
                     (random_below(&seed, 8) ? 0 : STATUS_PROTECT);
     cpu->lower_limit = USER_BIAS - 1;
-    cpu->upper_limit = random_below(&seed, 8) ? 0xFFFF : USER_BIAS + USER_WORDS;
+    static const uint16_t spans[] = {
+        WIDE_SPAN,     WIDE_SPAN,  WIDE_SPAN,  0xFFFF - USER_BIAS,
+        WIDE_SPAN - 1, USER_WORDS, USER_WORDS, BODY + BODY_WORDS / 2 - USER_BIAS};
+    cpu->upper_limit = (uint16_t)(USER_BIAS + spans[random_below(&seed, COUNT_OF(spans))]);
     memcpy(cpu->memory + BODY, body->words, sizeof body->words);
 
     uint16_t *entry = cpu->memory + object_symbol(object, "ENTRY")->value;

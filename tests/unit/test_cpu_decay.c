@@ -2,6 +2,7 @@
 // instructions left to the interpreter.
 #include "support/unit.h"
 
+#include "explore/scheduled_kernel.h"
 #include "support/rig.h"
 
 enum { LONG_RUN = 4 * CLOCKS_PER_SECOND };
@@ -66,11 +67,30 @@ TEST(a_breakpoint_at_the_start_of_a_routine_leaves_it_compiled)
     rig_close(&marked);
 }
 
+// Each has less room in user mode than the usual firmware.
+TEST(a_small_memory_and_the_scheduled_kernel_are_compiled_too)
+{
+    for (unsigned trial = 0; trial < 4; trial++) {
+        struct rig rig;
+        rig_open(&rig, CORE_COMPILED, 1);
+        struct session *session = rig.session;
+        if (trial & 1) {
+            session_set_program(session, scheduled_kernel_create(AT_RANDOM, POINTS_OUTPUT, 1));
+        }
+        kernel_set(session->firmware, "CORE_BLOCKS", trial & 2 ? 512 : 2047);
+        session_start(session);
+        interpreted_share(session, LONG_RUN);
+        assert_in_range(interpreted_share(session, LONG_RUN), 0, 100);
+        rig_close(&rig);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(speed_returns_after_reloads_deposits_and_breakpoints),
         cmocka_unit_test(a_breakpoint_at_the_start_of_a_routine_leaves_it_compiled),
+        cmocka_unit_test(a_small_memory_and_the_scheduled_kernel_are_compiled_too),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 // What the C from tool_translate is made of. Its files define USER_MODE as 0 or 1 first, and SIZE,
-// SPAN and BLOCKS before each section.
+// SPAN, SPAN_AT_LEAST and BLOCKS before each section.
 //
 // Where an instruction gives up, its block goes back to its last COMMIT, or its start, and leaves
 // the rest to the interpreter. No store or transfer lies between the two.
@@ -92,7 +92,7 @@ ALWAYS_INLINE int64_t cost_of(unsigned clocks, unsigned count)
     step.state = state;                                                                            \
     GET_REGISTER(0), GET_REGISTER(1), GET_REGISTER(2), GET_REGISTER(3), GET_REGISTER(4);           \
     GET_REGISTER(5), GET_REGISTER(6), GET(difference), GET(sum), GET(addends);                     \
-    if (!base_is_safe(step.now.reg[REG_B], SPAN)) {                                                \
+    if (SPAN < SPAN_AT_LEAST || !base_is_safe(step.now.reg[REG_B], SPAN)) {                        \
         __builtin_unreachable();                                                                   \
     }
 
@@ -116,7 +116,7 @@ ALWAYS_INLINE int64_t cost_of(unsigned clocks, unsigned count)
         __builtin_trap();                                                                          \
     }
 
-#define MAY_ENTER(entry) (!UNLIKELY(!(entry)) && base_is_safe(step.now.reg[REG_B], SPAN))
+#define MAY_ENTER(entry) (!UNLIKELY(!(entry)) && base_is_safe(step.now.reg[REG_B], step.span))
 
 // A short cut for a BRU through a jump table, which spares it the load of the address.
 #define JUMP_THROUGH(address, table, clocks)                                                       \
@@ -153,7 +153,7 @@ ALWAYS_INLINE int64_t cost_of(unsigned clocks, unsigned count)
     static const struct compiled_block name##_blocks[] = {BLOCKS(AS_BLOCK)};                       \
     const struct compiled_section name = {.code = name##_code,                                     \
                                           .size = SIZE,                                            \
-                                          .span = SPAN,                                            \
+                                          .least_span = SPAN_AT_LEAST,                             \
                                           .words = name##_words,                                   \
                                           .is_in_table = name##_is_in_table,                       \
                                           .block_count =                                           \

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "cpu980b/compiled/program.h"
 
 struct emitter {
     struct buffer *text;
@@ -141,8 +142,7 @@ static void emit_code(const struct emitter *emitter)
 {
     const struct plan *plan = emitter->plan;
     struct buffer *text = emitter->text;
-    buffer_printf(text, "\n#define SIZE %uU\n#define SPAN %uU\n#define BLOCKS(X)",
-                  (unsigned)emitter->source->size, (unsigned)emitter->source->span);
+    buffer_append_string(text, "#define BLOCKS(X)");
     for (size_t i = 0; i < plan->count; i++) {
         unsigned start = plan->blocks[i].addresses[0];
         buffer_printf(text, " \\\n    X(%s_%04X, %zu, 0x%04X)", emitter->name, start, i + 1, start);
@@ -206,16 +206,30 @@ static void emit_contents(const struct emitter *emitter)
     free(is_in_table);
 }
 
+static void emit_sizes(struct buffer *text, unsigned size, unsigned span)
+{
+    buffer_printf(text, "\n#define SIZE %uU\n", size);
+    if (span > 0) {
+        buffer_printf(text, "#define SPAN %uU\n#define SPAN_AT_LEAST SPAN\n", span);
+    } else {
+        buffer_printf(text, "#define SPAN (state->span)\n#define SPAN_AT_LEAST %uU\n",
+                      size > LEAST_SPAN ? size : LEAST_SPAN);
+    }
+}
+
 void emit_section(struct code_file *file, const char *name, const struct source *source,
-                  const struct plan *plan)
+                  const struct plan *plan, uint32_t span)
 {
     const struct emitter emitter = {&file->text, name, source, plan};
     for (size_t i = 0; i < plan->count; i++) {
         emit_words(file, source, &plan->blocks[i]);
     }
+    emit_sizes(&file->text, source->size, span);
     emit_code(&emitter);
     emit_contents(&emitter);
     emit_users(&emitter);
-    buffer_printf(&file->text, "DESCRIBE_SECTION(%s)\n#undef BLOCKS\n#undef SIZE\n#undef SPAN\n\n",
+    buffer_printf(&file->text,
+                  "DESCRIBE_SECTION(%s)\n#undef BLOCKS\n#undef SIZE\n#undef SPAN\n"
+                  "#undef SPAN_AT_LEAST\n\n",
                   name);
 }

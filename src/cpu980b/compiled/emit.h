@@ -13,5 +13,6 @@ struct code_file {
 void emit_heading(struct code_file *file, bool user_mode);
 
 // Defines `name`, a struct compiled_section. Its other names begin with that one.
+// With a `span` of 0, the code reads the window's as it runs.
 void emit_section(struct code_file *file, const char *name, const struct source *source,
-                  const struct plan *plan);
+                  const struct plan *plan, uint32_t span);

@@ -14,7 +14,7 @@ struct step {
     int64_t cost;        // to be taken from the budget
     int64_t cost_before; // when this instruction began
     wide address_word;
-    wide span; // a constant
+    wide span; // what lies beyond is left to the interpreter
     uint16_t *memory;
     struct compiled_state *state;
 };

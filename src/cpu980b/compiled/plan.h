@@ -16,7 +16,6 @@ enum source_kind { SOURCE_ABSENT, SOURCE_DATA, SOURCE_INSTRUCTION, SOURCE_OPERAN
 struct source {
     bool user_mode;
     uint32_t size;
-    uint32_t span; // of the smallest window that it will have
     uint16_t words[MEMORY_WORDS];
     uint8_t kinds[MEMORY_WORDS];
     bool has_label[MEMORY_WORDS];

@@ -16,6 +16,10 @@ struct compiled_registers {
 // A budget is the clocks left << COUNT_BITS, plus the instructions that have run.
 enum { COUNT_BITS = 20 };
 
+// User mode gets two translations. One serves any window of at least so many words, and tests
+// addresses against this constant, which is a twentieth faster. The other serves smaller windows.
+enum { WIDE_SPAN = 0xF000, LEAST_SPAN = 0x100 };
+
 // What must happen once compiled code has stopped.
 enum handover {
     TO_NEXT_BLOCK,  // if there is one, which may have a breakpoint
@@ -41,6 +45,7 @@ struct compiled_state {
     uint64_t last_clock;        // when the budget is used up
     uint64_t first_instruction; // the CPU's count when it was whole
     enum handover handover;     // if an instruction has ended the run
+    wide span;                  // of the window
     const uint8_t *marks;       // from the program's address 0
     // For each P in the section, the block that may start there unasked. Then, for each word of a
     // jump table, the same for the address that it holds; there is room for any index.
@@ -60,7 +65,7 @@ struct compiled_block {
 struct compiled_section {
     compiled_code *code;
     uint32_t size;
-    uint32_t span; // the window must be as large; what lies beyond is left to the interpreter
+    uint32_t least_span;
     const uint16_t *words;
     const bool *is_in_table;
     size_t block_count;

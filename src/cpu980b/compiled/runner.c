@@ -224,7 +224,7 @@ void compiled_destroy(struct compiled *compiled)
     free(compiled);
 }
 
-// The section that was compiled for the CPU's present mode, or NULL.
+// The first section that was compiled for the CPU's present mode and window, or NULL.
 static const struct resident *resident_for(const struct compiled *compiled, const struct cpu *cpu)
 {
     enum { MAPPED = STATUS_PROTECT | STATUS_BIAS, USER = MAPPED | STATUS_PREINDEX };
@@ -239,8 +239,9 @@ static const struct resident *resident_for(const struct compiled *compiled, cons
     }
     for (size_t i = 0; i < compiled->resident_count; i++) {
         const struct resident *resident = &compiled->residents[i];
-        if (resident->bias == bias) {
-            return (int)resident->section->span <= span ? resident : NULL;
+        if (resident->bias == bias && (int)resident->section->least_span <= span) {
+            resident->state->span = (wide)span;
+            return resident;
         }
     }
     return NULL;
