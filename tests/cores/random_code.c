@@ -1,6 +1,5 @@
 #include "cores/random_code.h"
 
-#include "cpu980b/compiled/program.h"
 #include "devices/data_bus.h"
 #include "support/unit.h"
 
@@ -10,10 +9,7 @@ uint16_t random_value(uint64_t *seed)
     uint16_t any = (uint16_t)random_next(seed);
     switch (random_below(seed, 4)) {
     case 0:
-        // Around the end of a window, and the last B from which all of it is in reach.
-        return any & 0x300 ? edges[any % COUNT_OF(edges)]
-                           : (uint16_t)((any & 0x400 ? WIDE_SPAN : USER_WORDS) - any % 3 -
-                                        (any >> 15) * 0xFF);
+        return edges[any % COUNT_OF(edges)];
     case 1:
         return any % USER_WORDS;
     case 2:

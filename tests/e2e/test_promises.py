@@ -59,7 +59,7 @@ class StoredFiles(ReleaseCase):
         self.assertIn("KEPT SINCE 0.1.0\n", self.ti980(stdin="COPY(NOTE,CONSOLE)\n").stdout)
 
     def test_the_snapshot_goes_on_with_its_disk_tape_and_cards(self):
-        for core in ("portable", None):
+        for core in ("portable", "native", None):
             options = ("--core", core) if core else ()
             self.assertEqual(self.ti980("boot", "--restore", "half.snap", *options).stdout,
                              "SUM6\nDISK\nTAPE\nCARD\n")

@@ -33,17 +33,34 @@ static const char *const frame = " ORG 2\n SSB FAULT\n SSB DMAC\n SSB BUS\n"
                                  "SAVED BSS 7\nRESUME DATA 0,0\nENTRY DATA 0,0\nLENGTH DATA 0\n"
                                  "LIST DATA 1\nTARGET DATA 0\nSECTOR DATA 0\n END START\n";
 
+// Windows for either translation of user mode, and one too small for both.
+static uint16_t random_span(uint64_t *seed)
+{
+    static const uint16_t others[] = {WIDE_SPAN - 1, 0xFFFF - USER_BIAS,
+                                      BODY + BODY_WORDS / 2 - USER_BIAS};
+    unsigned choice = random_below(seed, 3 * COUNT_OF(others));
+    return choice < COUNT_OF(others) ? others[choice] : choice % 2 ? WIDE_SPAN : USER_WORDS;
+}
+
+// Often near the end of the window, or the last B from which all of it is in reach.
+static uint16_t random_value_for(uint16_t span, uint64_t *seed)
+{
+    unsigned choice = random_below(seed, 24);
+    return choice < 6 ? (uint16_t)(span - choice % 3 - choice / 3 * 0xFE) : random_value(seed);
+}
+
 static void make_program(struct machine *machine, const struct object *object,
                          const struct body *body, uint64_t seed)
 {
     struct cpu *cpu = &machine->cpu;
+    uint16_t span = random_span(&seed);
     machine_init(machine);
     for (unsigned address = 0; address < MEMORY_WORDS; address++) {
-        cpu->memory[address] = random_value(&seed);
+        cpu->memory[address] = random_value_for(span, &seed);
     }
     object_load(object, cpu);
     for (unsigned number = 0; number < REG_P; number++) {
-        cpu->reg[number] = random_value(&seed);
+        cpu->reg[number] = random_value_for(span, &seed);
     }
     // The timer's next tick comes before most that a device could do, and would hide it.
     if (random_below(&seed, 3) == 0) {
@@ -53,10 +70,7 @@ static void make_program(struct machine *machine, const struct object *object,
     unsigned mode = (body->bias ? STATUS_PROTECT | STATUS_BIAS : 0) ^
                     (random_below(&seed, 8) ? 0 : STATUS_PROTECT);
     cpu->lower_limit = USER_BIAS - 1;
-    static const uint16_t spans[] = {
-        WIDE_SPAN,     WIDE_SPAN,  WIDE_SPAN,  0xFFFF - USER_BIAS,
-        WIDE_SPAN - 1, USER_WORDS, USER_WORDS, BODY + BODY_WORDS / 2 - USER_BIAS};
-    cpu->upper_limit = (uint16_t)(USER_BIAS + spans[random_below(&seed, COUNT_OF(spans))]);
+    cpu->upper_limit = (uint16_t)(USER_BIAS + span);
     memcpy(cpu->memory + BODY, body->words, sizeof body->words);
 
     uint16_t *entry = cpu->memory + object_symbol(object, "ENTRY")->value;
