@@ -91,7 +91,7 @@ def main() -> None:
         subprocess.run([ti980, "compile", "-g", source], check=True)
         boot = [ti980, "boot", "--system", str(source.with_suffix(".code"))]
         compare_speeds(boot)
-        for core in "native", "portable":
+        for core in "compiled", "portable":
             time_steps_back(boot, core)
 
 

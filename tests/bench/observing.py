@@ -1,4 +1,4 @@
-"""What history, breakpoints and watches cost on the two fast cores."""
+"""What history, breakpoints and watches cost."""
 from workbench import Workbench
 
 # None of these ever stops the run.
@@ -12,21 +12,16 @@ SCRIPTS: dict[str, list[str]] = {
 
 
 def report(bench: Workbench, rounds: int) -> None:
-    cores = [core for core in bench.cores() if core != "portable"]
     boot = ["boot", str(bench.solo), "--scratch", "--printer", "paper"]
     command = "CPASCAL(SOLOTEXT,PRINTER,X)"
 
     def row(name: str, options: list[str], typed: str) -> None:
-        cells = []
-        for core in cores:
-            runs = [bench.run([*boot, "--core", core, *options], typed) for _ in range(rounds)]
-            if runs[0].instructions < 100e6:
-                raise SystemExit(f"{name}: the run stopped early:\n{runs[0].output}")
-            cells.append(f"{min(run.seconds for run in runs):.3f} s")
-        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+        runs = [bench.run([*boot, *options], typed) for _ in range(rounds)]
+        if runs[0].instructions < 100e6:
+            raise SystemExit(f"{name}: the run stopped early:\n{runs[0].output}")
+        print(f"| {name} | {min(run.seconds for run in runs):.3f} s |", flush=True)
 
-    print(f"| SOLO compiling itself | {' | '.join(map(str.capitalize, cores))} |\n"
-          f"{'|---' * (len(cores) + 1)}|")
+    print("| SOLO compiling itself | Time |\n|---|---|")
     row("No monitor", [], command + "\n")
     for name, lines in SCRIPTS.items():
         script = ["expect DO:", *lines, f"send {command}", "expect DO:"]

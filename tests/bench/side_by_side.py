@@ -6,7 +6,7 @@ import rebuild
 import simh
 from workbench import Workbench
 
-SHORT_RUNS = 3  # in each round, on the fast cores
+SHORT_RUNS = 3  # in each round, on the compiled core
 
 
 @dataclass
@@ -57,7 +57,7 @@ def compare(bench: Workbench, workload: Workload, columns: list[str], rounds: in
 
 
 def report(bench: Workbench, rounds: int, with_browser: bool) -> None:
-    columns = bench.cores() + (["browser"] if with_browser else [])
+    columns = ["compiled", "portable"] + (["browser"] if with_browser else [])
     headings = ["Workload", "simh", *map(str.capitalize, columns), "Million TI instructions",
                 "On the 980B"]
     print(f"| {' | '.join(headings)} |\n{'|---' * len(headings)}|")

@@ -26,15 +26,6 @@ class Workbench:
     def environment(self) -> dict[str, str]:
         return dict(os.environ, XDG_DATA_HOME=str(self.folder))
 
-    def cores(self) -> list[str]:
-        """Those that this host can have: asking for another brings a warning."""
-        def warning(core: str) -> bytes:
-            return subprocess.run([self.ti980, "boot", self.solo, "--scratch", "--core", core],
-                                  stdin=subprocess.DEVNULL, capture_output=True,
-                                  env=self.environment()).stderr
-
-        return [core for core in ("native", "compiled", "portable") if not warning(core)]
-
     def compile(self, text: str) -> Path:
         prelude = (HERE.parent / "programs/typewriter.pas").read_text()
         (self.folder / "system.pas").write_text(prelude + text)
@@ -45,6 +36,8 @@ class Workbench:
         return self.compile((HERE / f"{name}.pas").read_text())
 
     def run(self, arguments: list[str], typed: str = "") -> Result:
+        # Paper is appended to, and simh gets a fresh sheet too.
+        (self.folder / "paper").unlink(missing_ok=True)
         started = time.perf_counter()
         done = subprocess.run([str(self.ti980), *arguments, "--stats"], input=typed, text=True,
                               capture_output=True, cwd=self.folder, env=self.environment())
