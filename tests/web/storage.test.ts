@@ -7,7 +7,8 @@ import { type Tab, until } from "./tab";
 
 async function writeNote(tab: Tab, name: string): Promise<void> {
   await tab.type(`copy(console,${name})\n${name} was here\n#`);
-  await tab.hears(/#\nencore> $/);
+  // The name keeps an earlier note's end from passing for this one's.
+  await tab.hears(new RegExp(`${name} was here\\n#\\nencore> $`, "i"));
 }
 
 async function hasNote(tab: Tab, name: string): Promise<boolean> {
