@@ -1,6 +1,8 @@
 """What history, breakpoints and watches cost."""
 from workbench import Workbench
 
+TURNS = 5  # in each round
+
 # None of these ever stops the run.
 SCRIPTS: dict[str, list[str]] = {
     "History alone": [],
@@ -14,16 +16,20 @@ SCRIPTS: dict[str, list[str]] = {
 def report(bench: Workbench, rounds: int) -> None:
     boot = ["boot", str(bench.solo), "--scratch", "--printer", "paper"]
     command = "CPASCAL(SOLOTEXT,PRINTER,X)"
+    runs = {"No monitor": (boot, command + "\n")}
+    for number, (name, lines) in enumerate(SCRIPTS.items()):
+        script = bench.folder / f"script{number}"
+        script.write_text("\n".join(["expect DO:", *lines, f"send {command}", "expect DO:"]))
+        runs[name] = [*boot, "--script", str(script)], ""
 
-    def row(name: str, options: list[str], typed: str) -> None:
-        runs = [bench.run([*boot, *options], typed) for _ in range(rounds)]
-        if runs[0].instructions < 100e6:
-            raise SystemExit(f"{name}: the run stopped early:\n{runs[0].output}")
-        print(f"| {name} | {min(run.seconds for run in runs):.3f} s |", flush=True)
+    def seconds(name: str) -> float:
+        run = bench.run(*runs[name])
+        if run.instructions < 100e6:
+            raise SystemExit(f"{name}: the run stopped early:\n{run.output}")
+        return run.seconds
 
+    # They take turns, so that a busy spell on the host does not fall on one of them.
+    turns = [{name: seconds(name) for name in runs} for _ in range(TURNS * rounds)]
     print("| SOLO compiling itself | Time |\n|---|---|")
-    row("No monitor", [], command + "\n")
-    for name, lines in SCRIPTS.items():
-        script = ["expect DO:", *lines, f"send {command}", "expect DO:"]
-        (bench.folder / "script").write_text("\n".join(script))
-        row(name, ["--script", "script"], "")
+    for name in runs:
+        print(f"| {name} | {min(turn[name] for turn in turns):.3f} s |")
