@@ -17,7 +17,7 @@ struct compiled_registers {
 enum { COUNT_BITS = 20 };
 
 // User mode gets two translations. One serves any window of at least so many words, and tests
-// addresses against this constant, which is a twentieth faster. The other serves smaller windows.
+// addresses against this constant, which is a tenth faster. The other serves smaller windows.
 enum { WIDE_SPAN = 0xF000, LEAST_SPAN = 0x100 };
 
 // What must happen once compiled code has stopped.
